@@ -33,6 +33,7 @@ await Promise.all([
   }),
   // Each of these is one finished file, which bundlers only copy.
   build({ ...shared, minify: true, entryPoints: { "ownwords-worker": "pkg/src/worker/index.ts" } }),
+  build({ ...shared, minify: true, entryPoints: { "ownwords-decoder": "pkg/src/decoder/index.ts" } }),
   build({
     ...shared,
     minify: true,

@@ -99,6 +99,7 @@ need_test_programs() {
   have chromedriver || missing+=(chromium-driver)
   have espeak-ng || missing+=(espeak-ng)
   have sox || missing+=(sox)
+  have ffmpeg || missing+=(ffmpeg)
   # Firefox runs no audio without a sound server.
   have pulseaudio || missing+=(pulseaudio)
   [ ${#missing[@]} = 0 ] || install_system_packages "${missing[@]}"

@@ -10,6 +10,7 @@ const BUNDLED = {
   "ownwords.wasm": () => new URL("./ownwords.wasm", import.meta.url),
   "ownwords-worker.js": () => new URL("./ownwords-worker.js", import.meta.url),
   "ownwords-worklet.js": () => new URL("./ownwords-worklet.js", import.meta.url),
+  "ownwords-decoder.js": () => new URL("./ownwords-decoder.js", import.meta.url),
   "ownwords-default.bin": () => new URL("./ownwords-default.bin", import.meta.url),
   "ownwords-classic.bin": () => new URL("./ownwords-classic.bin", import.meta.url),
 };
@@ -57,6 +58,10 @@ export function loadWasm(assets: Assets): Promise<WebAssembly.Module> {
 export function loadModel({ model = "default", assets }: OpenOptions): Promise<Uint8Array> {
   if (model instanceof URL) return load(model);
   return load(assetUrl(`ownwords-${oneOf("model", model, ["default", "classic"])}.bin`, assets));
+}
+
+export function importAsset(url: URL): Promise<unknown> {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ url.href);
 }
 
 async function compile(url: URL): Promise<WebAssembly.Module> {

@@ -1,6 +1,6 @@
 /** Brings a caller's audio to a form that the worker reads: a WAV file, or mono samples. */
 import { OwnwordsError } from "./errors.js";
-import { LONGEST_CLIP_SECONDS } from "./limits.js";
+import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "./limits.js";
 import { invalid } from "./settings.js";
 import type { AudioInput, Samples } from "./types.js";
 
@@ -13,21 +13,33 @@ export interface Readable {
   whole(): Blob | Samples;
 }
 
-/** Runs `use` on the audio. A file that is not a WAV is decoded by the browser, and tried again. */
-export async function withAudio<Result>(audio: AudioInput, use: (audio: Readable) => Promise<Result>): Promise<Result> {
+/** Runs `use` on the audio. A file that is not a WAV goes to `stream`, or failing that is decoded whole for `use`. */
+export async function withAudio<Result>(
+  audio: AudioInput,
+  use: (audio: Readable) => Promise<Result>,
+  stream?: (file: Blob) => Promise<Result>,
+): Promise<Result> {
   if (!(audio instanceof Blob)) return use(fromSamples(audio));
   try {
     return await use({ length: audio.size, part: (start, end) => audio.slice(start, end), whole: () => audio });
   } catch (error) {
-    const foreign = error instanceof OwnwordsError && error.code === "unsupported-audio";
-    if (!foreign || !("OfflineAudioContext" in globalThis)) throw error;
-    return use(fromSamples(await decode(audio)));
+    if (!isUnsupported(error) || !("OfflineAudioContext" in globalThis)) throw error;
   }
+  try {
+    if (stream) return await stream(audio);
+  } catch (error) {
+    if (!isUnsupported(error)) throw error;
+  }
+  return use(fromSamples(await decode(audio)));
+}
+
+function isUnsupported(error: unknown): boolean {
+  return error instanceof OwnwordsError && error.code === "unsupported-audio";
 }
 
 async function decode(file: Blob): Promise<AudioBuffer> {
   try {
-    return await new OfflineAudioContext(1, 1, 16_000).decodeAudioData(await file.arrayBuffer());
+    return await new OfflineAudioContext(1, 1, ENGINE_RATE).decodeAudioData(await file.arrayBuffer());
   } catch (cause) {
     const message = "This file is not audio that this browser can decode. Convert it to WAV first.";
     throw new OwnwordsError("unsupported-audio", message, { cause });

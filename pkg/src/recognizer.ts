@@ -1,5 +1,5 @@
 import { checkNotAborted } from "./abort.js";
-import { assetUrl, checkSupport, inNode, loadModel, loadWasm } from "./assets.js";
+import { assetUrl, checkSupport, inNode, loadModel, loadWasm, type Assets } from "./assets.js";
 import { withAudio } from "./decode.js";
 import { OwnwordsError, toError } from "./errors.js";
 import { RecognizerEvents } from "./events.js";
@@ -17,6 +17,7 @@ const CHANNEL = "ownwords";
 
 interface Parts {
   name: string | undefined;
+  assets: Assets;
   workshop: WorkshopClient;
   settings: Settings;
   module: WebAssembly.Module;
@@ -27,6 +28,7 @@ interface Parts {
 /** Learns words from a few spoken takes, and listens for them. */
 export class Recognizer extends RecognizerEvents {
   readonly #name: string | undefined;
+  readonly #assets: Assets;
   readonly #workshop: WorkshopClient;
   readonly #live: Live;
   readonly #tabs: BroadcastChannel | undefined;
@@ -35,9 +37,10 @@ export class Recognizer extends RecognizerEvents {
   #words: ReadonlyMap<string, WordState> = new Map();
   #adapted: number | undefined;
 
-  private constructor({ name, workshop, settings, ...worklet }: Parts) {
+  private constructor({ name, assets, workshop, settings, ...worklet }: Parts) {
     super();
     this.#name = name;
+    this.#assets = assets;
     this.#workshop = workshop;
     this.#settings = settings;
     this.#live = new Live({
@@ -69,7 +72,7 @@ export class Recognizer extends RecognizerEvents {
       const [module, model] = await Promise.all([loadWasm(assets), loading]);
       await workshop.call("loadModel", model);
       const workletUrl = assetUrl("ownwords-worklet.js", assets);
-      recognizer = new Recognizer({ name, workshop, settings, module, model, workletUrl });
+      recognizer = new Recognizer({ name, assets, workshop, settings, module, model, workletUrl });
       await recognizer.#refresh();
       return recognizer;
     } catch (thrown) {
@@ -216,7 +219,7 @@ export class Recognizer extends RecognizerEvents {
 
   /** Finds where the words are said in a recording of any length. The best places come first. */
   search(audio: Public.AudioInput, options: Public.SearchOptions = {}): Promise<Public.Place[]> {
-    return search(this.#workshop, audio, options);
+    return search(this.#workshop, this.#assets, audio, options);
   }
 
   /** Finds the word that one recording repeats, or that several share. To keep a repeat, teach its audio. */
@@ -309,7 +312,7 @@ function tellTabs(name: string): void {
 }
 
 async function withWorkshop<Result>(
-  assets: Public.OpenOptions["assets"],
+  assets: Assets,
   use: (workshop: WorkshopClient) => Promise<Result>,
 ): Promise<Result> {
   checkSupport();

@@ -1,32 +1,63 @@
 /** Feeds a recording to the worker's search, part by part. */
 import { checkNotAborted } from "./abort.js";
-import { inNode } from "./assets.js";
-import { withAudio } from "./decode.js";
+import { assetUrl, importAsset, inNode, type Assets } from "./assets.js";
+import { withAudio, type Readable } from "./decode.js";
+import { OwnwordsError } from "./errors.js";
 import { checkTop, spellAll } from "./settings.js";
-import type { AudioInput, Place, SearchOptions } from "./types.js";
+import type { AudioInput, Place, Samples, SearchOptions } from "./types.js";
 import type { WorkshopClient } from "./worker/client.js";
 
 /** A few seconds of audio: progress and cancelling wait for no more than that. */
 const PART = 1 << 17;
 
-export async function search(workshop: WorkshopClient, audio: AudioInput, options: SearchOptions): Promise<Place[]> {
+type Part = [audio: Blob | Samples, progress: number];
+
+export async function search(
+  workshop: WorkshopClient,
+  assets: Assets,
+  audio: AudioInput,
+  options: SearchOptions,
+): Promise<Place[]> {
   const { signal, onProgress } = options;
   const [words, top] = [spellAll(options.words), checkTop(options.top)];
-  return withAudio(audio, async (readable) => {
+
+  async function scan(parts: Iterable<Part> | AsyncIterable<Part>): Promise<Place[]> {
+    checkNotAborted(signal);
     const id = await workshop.call("beginSearch", words, top);
     try {
-      let done = 0;
-      do {
-        checkNotAborted(signal);
-        await workshop.call("continueSearch", id, readable.part(done, (done += PART)));
-        onProgress?.(done < readable.length ? done / readable.length : 1);
+      for await (const [part, progress] of parts) {
+        await workshop.call("continueSearch", id, part);
+        onProgress?.(progress);
         // There the work is done on this thread, whose timers and requests must get their turn.
         if (inNode()) await new Promise((resolve) => setTimeout(resolve));
-      } while (done < readable.length);
-      checkNotAborted(signal);
+        checkNotAborted(signal);
+      }
       return await workshop.call("finishSearch", id);
     } finally {
       workshop.call("dropSearch", id).catch(() => undefined);
     }
-  });
+  }
+
+  return withAudio(
+    audio,
+    (readable) => scan(partsOf(readable)),
+    (file) => scan(decodedParts(file, assets)),
+  );
+}
+
+function* partsOf(readable: Readable): Generator<Part> {
+  let done = 0;
+  do {
+    const part = readable.part(done, (done += PART));
+    yield [part, done < readable.length ? done / readable.length : 1];
+  } while (done < readable.length);
+}
+
+async function* decodedParts(file: Blob, assets: Assets): AsyncGenerator<Part> {
+  try {
+    const url = assetUrl("ownwords-decoder.js", assets);
+    yield* ((await importAsset(url)) as typeof import("./decoder/index.js")).stream(file, PART);
+  } catch (cause) {
+    throw new OwnwordsError("unsupported-audio", "This file cannot be decoded as a stream.", { cause });
+  }
 }

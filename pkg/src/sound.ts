@@ -1,7 +1,7 @@
 /** Audio as a stream of mono blocks, for the worker and the command line. */
 import { Clip, WavReader } from "./engine.js";
 import { OwnwordsError } from "./errors.js";
-import { LONGEST_CLIP_SECONDS } from "./limits.js";
+import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "./limits.js";
 import type { Samples } from "./types.js";
 
 export interface Block extends Samples {
@@ -93,5 +93,5 @@ async function gather(blocks: AsyncIterable<Block>): Promise<Samples> {
 export function samplesOf(clip: Clip): Samples {
   const samples = clip.samples();
   clip.free();
-  return { samples, sampleRate: 16_000 };
+  return { samples, sampleRate: ENGINE_RATE };
 }

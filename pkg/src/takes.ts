@@ -1,4 +1,5 @@
 /** The worker's record of a word, as the takes that callers see. */
+import { ENGINE_RATE } from "./limits.js";
 import type { Samples, Take, Warning } from "./types.js";
 import type { StoredTake, WordState } from "./worker/workshop.js";
 
@@ -29,7 +30,7 @@ export function takesOf(
     takes.map(({ id, samples, start, end, advice }, index) => ({
       id,
       word,
-      seconds: samples / 16_000,
+      seconds: samples / ENGINE_RATE,
       start,
       end,
       warnings: [...advice, ...(oddTakes.includes(index) ? (["unlike-others"] as const) : [])].map(warning),

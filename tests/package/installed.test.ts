@@ -91,9 +91,10 @@ test("the package and a page's download stay within their budgets", (t) => {
     readdirSync(join(project.path, INSTALLED))
       .filter((name) => pattern.test(name))
       .reduce((sum, name) => sum + gzipSync(readFileSync(join(project.path, INSTALLED, name))).length, 0);
-  const code = gzipped(/^(index|chunk|ownwords).*\.(js|wasm)$/);
+  const code = gzipped(/^(index|chunk|ownwords(?!-decoder)).*\.(js|wasm)$/);
   const sizes = {
     code,
+    decoder: gzipped(/decoder\.js$/),
     withDefault: code + gzipped(/default/),
     withClassic: code + gzipped(/classic/),
     tarball: statSync(tarball).size,

@@ -1,5 +1,5 @@
 /** The page's end of the worker. */
-import { assetUrl, inNode, loadFailure, loadWasm, type Assets } from "../assets.js";
+import { assetUrl, importAsset, inNode, loadFailure, loadWasm, type Assets } from "../assets.js";
 import { OwnwordsError, toError } from "../errors.js";
 import type { Reply, Request } from "./messages.js";
 import type { Workshop } from "./workshop.js";
@@ -67,9 +67,7 @@ export class WorkshopClient {
   }
 
   async #runHere(url: URL): Promise<void> {
-    const { serve } = (await import(
-      /* webpackIgnore: true */ /* @vite-ignore */ url.href
-    )) as typeof import("./index.js");
+    const { serve } = (await importAsset(url)) as typeof import("./index.js");
     this.#line = { send: serve((reply) => this.#receive(reply)), end: () => undefined };
   }
 
