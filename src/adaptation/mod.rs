@@ -1,91 +1,89 @@
-//! Adapts to a new speaker or microphone without a transcript, by constrained MLLR (Karhila).
-//!
-//! One transform takes the newcomer's rows to the elements' average speaker, and another would take the
-//! vocabulary's there. The first, followed by the inverse of the second, makes the newcomer sound like the
-//! teacher. Each is diagonal, which is all that ten seconds can determine.
+//! Adapts to a new speaker or microphone without a transcript. A transform makes the newcomer sound like
+//! the teacher, and each word's cost is then eased by as much as its sounds still lie from the newcomer's.
+
+mod neighbours;
+mod regression;
+mod speech;
+mod transform;
 
 use serde::{Deserialize, Serialize};
 
 use crate::audio::Recording;
 use crate::error::{Error, Result};
-use crate::features::{describe, Row, Sound, CEPSTRAL, CONTENT, ROW};
-use crate::hmm::Elements;
+use crate::features::{Row, Sound};
 use crate::model::{file, Model};
-use crate::network::{moderate, normalise, Scratch};
-use crate::spectrum::FRAME_SECONDS;
+use crate::network::moderate;
+use crate::spectrum::ramp;
 use crate::words::WordModel;
+use transform::Transform;
 
 const KIND: &[u8; 4] = b"OWAD";
-const LEAST_SECONDS: f32 = 3.0;
-/// More adds nothing, and is not read.
-const MOST_SECONDS: usize = 60;
-const MOST_ROWS: usize = 3000;
-/// Rows are described in stretches about as long as a word, since that is how they will be heard.
-const STRETCH: usize = 75;
-/// Speech visits many elements. A hum, a tone or a machine stays in a few.
-const LEAST_VARIETY: f32 = 12.0;
-const ROUNDS: usize = 3;
-const PRIOR_ROWS: f32 = 50.0;
-/// Part of the difference between two people's speech lies in what they said, so not all is undone.
-const STRENGTH: f32 = 0.85;
+/// The teacher is described by at most this many rows.
+const TAUGHT_ROWS: usize = 2000;
+const HEARD_ROWS: usize = 500;
+/// With many words, fewer of the newcomer's rows meet each word, so that about this many pairs are compared.
+const MOST_PAIRS: usize = 2_000_000;
+const FEWEST_HEARD_ROWS: usize = 60;
+/// The distances between voices at which adaptation begins, and is in full force. The teacher needs none.
+const STRANGENESS: [f32; 2] = [0.31, 0.41];
+/// The share of a word's remoteness that comes off its cost.
+const RELIEF: f32 = 0.35;
+/// Even adapted, a stranger fits every word less well than its teacher: by this share of the usual limit.
+const ALLOWANCE: f32 = 0.09;
 
 /// Makes one speaker's speech sound like that of a vocabulary's teacher. It changes no take.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Adaptation {
     pub(crate) fingerprint: u32,
     transform: Transform,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-struct Transform {
-    scales: Vec<f32>,
-    shifts: Vec<f32>,
+    /// From 0 to 1.
+    strength: f32,
+    /// What comes off each word's DTW cost, sorted by word.
+    reliefs: Vec<(String, f32)>,
+    /// What comes off that of a word taught since.
+    allowance: f32,
 }
 
 impl Adaptation {
     /// Learns from about ten seconds of any speech. Estimate it again when the words or the model change.
     pub fn estimate(model: &Model, words: &[&WordModel], speech: &Recording) -> Result<Self> {
-        let samples = &speech.samples()[..speech.samples().len().min(MOST_SECONDS * 16_000)];
-        let (mut rows, mut sound) = (Vec::new(), Sound::default());
-        for stretch in model.parts().front_end().whole(samples).chunks(STRETCH) {
-            describe(stretch.iter(), 0..stretch.len(), &mut sound);
-            rows.extend(body(&sound));
-        }
-        Self::between(model, words, &rows)
-    }
-
-    fn between(model: &Model, words: &[&WordModel], rows: &[Row]) -> Result<Self> {
-        if words.iter().any(|word| word.facts.fingerprint != model.fingerprint()) {
-            return Err(Error::MismatchedModel);
-        }
-        let seconds = rows.len() as f32 * FRAME_SECONDS as f32;
-        if seconds < LEAST_SECONDS {
-            return Err(Error::TooLittleSpeech { seconds });
-        }
-        let elements = &model.parts().elements;
-        if variety(elements, rows) < LEAST_VARIETY {
-            return Err(Error::UnsuitableSpeech);
-        }
-        let takes = words.iter().flat_map(|word| word.templates.iter().skip(usize::from(word.templates.len() > 1)));
-        let taught: Vec<Row> = takes.flat_map(|take| body(&take.sound)).collect();
+        words.iter().try_for_each(|word| model.check(word.facts.fingerprint))?;
+        let (parts, heard) = (model.parts(), speech::rows(model.parts(), speech)?);
+        let takes = words.iter().flat_map(|word| word.takes());
+        let taught = thinned(&Vec::from_iter(takes.flat_map(|take| take.sound.body())), TAUGHT_ROWS);
         if taught.is_empty() {
             return Err(Error::NoTakes);
         }
-        let taught: Vec<Row> = taught.iter().step_by(taught.len().div_ceil(MOST_ROWS)).copied().collect();
-        let (newcomer, teacher) = (Transform::to_average(elements, rows), Transform::to_average(elements, &taught));
-        let mut transform = Transform::identity();
-        for axis in 0..ROW {
-            transform.scales[axis] += STRENGTH * (newcomer.scales[axis] / teacher.scales[axis] - 1.0);
-            transform.shifts[axis] = STRENGTH * (newcomer.shifts[axis] - teacher.shifts[axis]) / teacher.scales[axis];
-        }
-        Ok(Self { fingerprint: model.fingerprint(), transform })
+        let mut transform = Transform::between(&parts.elements, &heard, &taught);
+        let heard = thinned(&heard, HEARD_ROWS);
+        let nearest = neighbours::nearest(&parts.metric, &transform.applied(&heard), &taught);
+        let voices = neighbours::voice_distance(&parts.voice, &heard, &nearest);
+        let strength = ramp(voices, STRANGENESS[0], STRANGENESS[1]);
+        transform.refine(&heard, &nearest);
+
+        let word_rows: usize = words.iter().map(|word| word.templates[0].sound.len()).sum();
+        let heard = transform.applied(&thinned(&heard, (MOST_PAIRS / word_rows).max(FEWEST_HEARD_ROWS)));
+        let remoteness = neighbours::remoteness(&parts.metric, &heard, words.iter().map(|word| &word.templates[0]));
+        let usual = remoteness.iter().sum::<f32>() / words.len() as f32;
+        let allowance = strength * ALLOWANCE * parts.calibration.dtw.limit;
+        let relief = |(word, remoteness): (&&WordModel, f32)| {
+            (word.word().to_owned(), allowance + strength * RELIEF * (remoteness - usual))
+        };
+        let mut reliefs = Vec::from_iter(words.iter().zip(remoteness).map(relief));
+        reliefs.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(Self { fingerprint: model.fingerprint(), transform, strength, reliefs, allowance })
     }
 
     pub(crate) fn apply(&self, sound: &mut Sound) {
         for (row, presence) in sound.rows.iter_mut().zip(&sound.presence) {
             // Silence is the same for everyone.
-            *row = self.transform.apply(row, (2.0 * presence).min(1.0));
+            *row = self.transform.apply(row, self.strength * (2.0 * presence).min(1.0));
         }
+    }
+
+    pub(crate) fn relief(&self, word: &str) -> f32 {
+        let place = self.reliefs.binary_search_by(|(name, _)| name.as_str().cmp(word));
+        place.map_or(self.allowance, |place| self.reliefs[place].1)
     }
 
     /// For handing to another thread. The bytes are no lasting format: keep the speech.
@@ -96,62 +94,17 @@ impl Adaptation {
     /// Reads what [`to_bytes`](Self::to_bytes) wrote with the same model.
     pub fn from_bytes(model: &Model, bytes: &[u8]) -> Result<Self> {
         let (adaptation, _): (Self, _) = file::read(KIND, bytes)?;
-        let Transform { scales, shifts } = &adaptation.transform;
-        if ![scales, shifts].iter().all(|values| values.len() == ROW && moderate(values)) {
+        let reliefs = adaptation.reliefs.iter().map(|(_, relief)| *relief);
+        let values = Vec::from_iter(reliefs.chain([adaptation.strength, adaptation.allowance]));
+        if !adaptation.transform.is_sound() || !moderate(&values) {
             return Err(Error::DamagedModel { reason: "an adaptation's parts do not fit together".into() });
         }
-        (adaptation.fingerprint == model.fingerprint()).then_some(adaptation).ok_or(Error::MismatchedModel)
+        model.check(adaptation.fingerprint).map(|()| adaptation)
     }
 }
 
-fn body(sound: &Sound) -> impl Iterator<Item = Row> + '_ {
-    sound.rows.iter().zip(&sound.presence).filter(|(_, &presence)| presence > 0.4).map(|(row, _)| *row)
-}
-
-/// How many elements the rows visit, in effect: the perplexity of their choice.
-fn variety(elements: &Elements, rows: &[Row]) -> f32 {
-    let (mut shares, mut scratch) = ([0.0; crate::hmm::ELEMENTS], Scratch::default());
-    rows.iter().for_each(|row| shares[elements.nearest(row, &mut scratch)] += 1.0 / rows.len() as f32);
-    shares.iter().filter(|&&share| share > 0.0).map(|share| -share * share.ln()).sum::<f32>().exp()
-}
-
-impl Transform {
-    fn identity() -> Self {
-        Self { scales: vec![1.0; ROW], shifts: vec![0.0; ROW] }
-    }
-
-    fn apply(&self, row: &Row, strength: f32) -> Row {
-        let mut moved: Row = std::array::from_fn(|axis| {
-            row[axis] + strength * ((self.scales[axis] - 1.0) * row[axis] + self.shifts[axis])
-        });
-        normalise(&mut moved[CONTENT]);
-        moved
-    }
-
-    /// Alternates between choosing each row's element and making the rows likeliest under those elements.
-    fn to_average(elements: &Elements, rows: &[Row]) -> Self {
-        let (mut transform, mut scratch, count) = (Self::identity(), Scratch::default(), rows.len() as f32);
-        // Few rows move the transform only part of the way.
-        let trust = count / (count + PRIOR_ROWS);
-        for _ in 0..ROUNDS {
-            let centres: Vec<Row> = rows
-                .iter()
-                .map(|row| elements.centre(elements.nearest(&transform.apply(row, 1.0), &mut scratch)))
-                .collect();
-            for axis in CEPSTRAL.chain(CONTENT) {
-                let mean = |of: &[Row]| of.iter().map(|row| row[axis]).sum::<f32>() / count;
-                let (heard, wanted) = (mean(rows), mean(&centres));
-                let moment = |other: &[Row], centre: f32| {
-                    rows.iter().zip(other).map(|(a, b)| (a[axis] - heard) * (b[axis] - centre)).sum::<f32>() / count
-                };
-                let (variance, covariance) = (moment(rows, heard) + 1e-6, moment(&centres, wanted));
-                // The root of the likelihood's slope, in which the Jacobian keeps the rows from collapsing.
-                let scale = (covariance + (covariance.powi(2) + 4.0 * variance * elements.scatter[axis]).sqrt())
-                    / (2.0 * variance);
-                transform.scales[axis] = 1.0 + 0.5 * trust * (scale.clamp(0.6, 1.6) - 1.0);
-                transform.shifts[axis] = heard + trust * (wanted - heard) - transform.scales[axis] * heard;
-            }
-        }
-        transform
-    }
+/// At most `most` rows, evenly spread.
+fn thinned(rows: &[Row], most: usize) -> Vec<Row> {
+    let count = rows.len().min(most);
+    (0..count).map(|number| rows[number * rows.len() / count]).collect()
 }

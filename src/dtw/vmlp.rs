@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::features::{Row, ROW};
-use crate::network::{moderate, Dense, Scratch};
+use crate::network::{moderate, Dense, Scratch, WIDEST};
 use crate::simd;
 
 /// Surer answers than this are not trusted.
@@ -44,6 +44,14 @@ impl Vmlp {
             Side::Taught => &self.taught,
         };
         layer.apply(row, &mut halves[start..], scratch);
+    }
+
+    /// The distance between two rows that meet no others.
+    pub fn between(&self, heard: &Row, taught: &Row, scratch: &mut Scratch) -> f32 {
+        let [mut first, mut second] = [[0.0; WIDEST]; 2];
+        self.heard.apply(heard, &mut first, scratch);
+        self.taught.apply(taught, &mut second, scratch);
+        self.distance(&first[..self.units()], &second[..self.units()])
     }
 
     /// From 0 for surely the same to 1 for surely different.

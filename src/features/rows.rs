@@ -58,6 +58,11 @@ impl Sound {
         self.presence.drain(..first.saturating_sub(SPARE_ROWS));
     }
 
+    /// The rows that surely hold a voice.
+    pub fn body(&self) -> impl Iterator<Item = Row> + '_ {
+        self.rows.iter().zip(&self.presence).filter(|(_, &presence)| presence > 0.4).map(|(row, _)| *row)
+    }
+
     pub fn weight(&self) -> f32 {
         self.presence.iter().sum()
     }

@@ -1,7 +1,7 @@
 //! What a listener reports.
 
+use super::judge::Verdict;
 use super::lexicon::Entry;
-use super::Verdict;
 use crate::network::sigmoid;
 
 /// Something that was said: a taught word if `accepted`, and otherwise something else.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::VoiceCheck;
+use super::voice::VoiceCheck;
 use crate::adaptation::Adaptation;
 use crate::dtw::{Prepared, Side, Warp};
 use crate::features::{describe, Frame, Sound};
@@ -56,7 +56,7 @@ impl Judge {
     pub fn new(parts: &Parts, rows: usize) -> Self {
         Self {
             adaptation: None,
-            voice: VoiceCheck::new(parts),
+            voice: VoiceCheck::default(),
             heard: Prepared {
                 sound: Sound::with_capacity(rows),
                 halves: Vec::with_capacity(rows * parts.metric.vmlp.units()),
@@ -168,7 +168,8 @@ impl Judge {
             self.decoder.push(chain, likelihoods, self.heard.sound.presence[self.decoder.frames()], &parts.chains);
         } else {
             let hmm = if self.likelihoods.is_empty() { 0.0 } else { self.decoder.cost() };
-            let costs = Costs { dtw: pooled(&self.template_costs), hmm };
+            let relief = self.adaptation.as_ref().map_or(0.0, |adaptation| adaptation.relief(word.word()));
+            let costs = Costs { dtw: pooled(&self.template_costs) - relief, hmm };
             self.verdicts[self.judged].cost = costs.under(rule) - rule.impostor.at(word.facts.impostor.under(rule));
             self.template_costs.clear();
             (self.judged, self.under_way) = (self.judged + 1, false);

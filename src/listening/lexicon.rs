@@ -4,6 +4,7 @@ use super::track::{Match, Query, Track};
 use crate::error::{Error, Result};
 use crate::features::Frame;
 use crate::limits::MAX_WORDS;
+use crate::simd::StepCosts;
 use crate::words::{Sketch, WordModel};
 
 /// After this many frames without a voice, no word can still be under way.
@@ -41,22 +42,20 @@ pub struct Lexicon {
     silent_frames: usize,
 }
 
-impl Default for Lexicon {
-    fn default() -> Self {
-        Self {
-            entries: Vec::with_capacity(MAX_WORDS),
-            active: None,
-            query: Query::default(),
-            silent_frames: IDLE_AFTER,
-        }
-    }
-}
-
 fn is_among(active: Option<&[String]>, word: &str) -> bool {
     active.is_none_or(|active| active.binary_search_by(|name| name.as_str().cmp(word)).is_ok())
 }
 
 impl Lexicon {
+    pub fn new(steps: StepCosts) -> Self {
+        Self {
+            entries: Vec::with_capacity(MAX_WORDS),
+            active: None,
+            query: Query::new(steps),
+            silent_frames: IDLE_AFTER,
+        }
+    }
+
     fn place(&self, word: &str) -> Option<usize> {
         self.entries.iter().position(|entry| entry.model.word() == word)
     }

@@ -4,13 +4,11 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::cases::{next_spotted, Case, Commands};
-use super::history::{History, LONGEST_CASE};
-use super::lexicon::Lexicon;
-use super::{Heard, Judge, Mode, Settings, Verdict};
+use super::judge::Verdict;
+use super::{FirstPass, Heard, Judge, Mode, Settings, LONGEST_CASE, STEPS};
 use crate::adaptation::Adaptation;
 use crate::audio::{Recording, Resampler};
-use crate::error::{Error, Result};
-use crate::features::FrontEnd;
+use crate::error::Result;
 use crate::limits::SAMPLE_RATE;
 use crate::model::Model;
 use crate::spectrum::{Analyser, Spectrum, FRAME_SECONDS};
@@ -36,9 +34,7 @@ struct Stream {
     model: Model,
     settings: Settings,
     analyser: Analyser,
-    front_end: FrontEnd,
-    history: History,
-    lexicon: Lexicon,
+    first_pass: FirstPass,
     commands: Commands,
     /// The first is with the judge, if `judging`.
     cases: VecDeque<Case>,
@@ -58,9 +54,7 @@ impl Listener {
             model: model.clone(),
             settings,
             analyser: Analyser::default(),
-            front_end: model.parts().front_end(),
-            history: History::default(),
-            lexicon: Lexicon::default(),
+            first_pass: FirstPass::new(model, STEPS),
             commands: Commands::default(),
             cases: VecDeque::with_capacity(MOST_WAITING),
             judge: Judge::new(model.parts(), LONGEST_CASE),
@@ -74,17 +68,15 @@ impl Listener {
 
     /// Adds a word, or replaces the one with the same name.
     pub fn insert(&mut self, word: WordModel) -> Result<()> {
-        if word.facts.fingerprint != self.stream.model.fingerprint() {
-            return Err(Error::MismatchedModel);
-        }
-        self.stream.judging &= !self.stream.lexicon.insert(word)?;
+        self.stream.model.check(word.facts.fingerprint)?;
+        self.stream.judging &= !self.stream.first_pass.lexicon.insert(word)?;
         Ok(())
     }
 
     /// Forgets a word, if it is known.
     pub fn remove(&mut self, word: &str) {
-        let Stream { lexicon, cases, commands, judging, .. } = &mut self.stream;
-        if let Some(place) = lexicon.remove(word) {
+        let Stream { first_pass, cases, commands, judging, .. } = &mut self.stream;
+        if let Some(place) = first_pass.lexicon.remove(word) {
             cases.iter_mut().chain(commands.held.as_mut().map(|(case, _)| case)).for_each(|case| case.forget(place));
             *judging = false;
         }
@@ -92,14 +84,12 @@ impl Listener {
 
     /// Accepts only these words, or all with `None`. The others still compete, so none is taken for an active one.
     pub fn set_active(&mut self, words: Option<&[&str]>) {
-        self.stream.lexicon.set_active(words);
+        self.stream.first_pass.lexicon.set_active(words);
     }
 
     /// Hears every voice through an adaptation, or with `None` as it is.
     pub fn adapt(&mut self, adaptation: Option<Adaptation>) -> Result<()> {
-        if adaptation.as_ref().is_some_and(|adaptation| adaptation.fingerprint != self.stream.model.fingerprint()) {
-            return Err(Error::MismatchedModel);
-        }
+        adaptation.iter().try_for_each(|adaptation| self.stream.model.check(adaptation.fingerprint))?;
         (self.stream.judge.adaptation, self.stream.judging) = (adaptation, false);
         Ok(())
     }
@@ -130,7 +120,7 @@ impl Listener {
 
     /// Ranks every word against the one in a recording. `None` when nothing was said.
     pub fn recognize(&mut self, recording: &Recording) -> Option<Heard<'_>> {
-        let Stream { model, lexicon, judge, judging, .. } = &mut self.stream;
+        let Stream { model, first_pass, judge, judging, .. } = &mut self.stream;
         let (frames, word) = model.parts().front_end().word(recording.samples())?;
         let window =
             word.start.saturating_sub(MARGIN)..(word.end + MARGIN).min(frames.len()).min(word.start + LONGEST_CASE);
@@ -138,7 +128,7 @@ impl Listener {
         judge.begin(
             frames[window.clone()].iter(),
             word.start - window.start..word.end - window.start,
-            0..lexicon.entries.len(),
+            0..first_pass.lexicon.entries.len(),
         );
         while !self.stream.deliberate(Mode::Commands, usize::MAX) {}
         Some(self.stream.heard(word.start as u64..word.end as u64, recording.samples().len() as u64))
@@ -171,20 +161,17 @@ impl Stream {
             }
         }
         self.analyser.reset();
-        self.front_end.reset();
-        self.history.clear();
-        self.lexicon.reset();
+        self.first_pass.reset();
         (self.commands, self.samples, self.fired) = (Commands::default(), 0, 0);
     }
 
     fn hear(&mut self, spectrum: &Spectrum) {
-        let Some(frame) = self.front_end.push(spectrum) else { return };
-        let (now, calibration) = (self.history.push(frame), &self.model.parts().calibration);
-        self.lexicon.advance(&frame, now);
+        let Some((now, loudness)) = self.first_pass.hear(spectrum) else { return };
+        let (FirstPass { history, lexicon, .. }, calibration) = (&mut self.first_pass, &self.model.parts().calibration);
         let case = match self.settings.mode {
-            Mode::Commands => self.commands.next(frame.loudness, now, &self.history, &mut self.lexicon, calibration),
-            Mode::Spotting if self.lexicon.is_idle() => None,
-            Mode::Spotting => next_spotted(now, &mut self.lexicon, calibration),
+            Mode::Commands => self.commands.next(loudness, now, history, lexicon, calibration),
+            Mode::Spotting if lexicon.is_idle() => None,
+            Mode::Spotting => next_spotted(now, lexicon, calibration),
         };
         self.cases.extend(case.filter(|_| self.cases.len() < MOST_WAITING));
     }
@@ -192,7 +179,7 @@ impl Stream {
     fn judge(&mut self, budget: usize, report: &mut impl FnMut(&Heard)) {
         let Some(case) = self.cases.front() else { return };
         let (parts, word) = (self.model.parts(), case.word.clone());
-        let window = self.history.kept(case.window.clone());
+        let window = self.first_pass.history.kept(case.window.clone());
         let places = case.shortlist.iter().flatten().map(|&(_, place)| place);
         if case.is_hopeless(&parts.calibration) || window != case.window {
             self.judge.verdicts.clear();
@@ -200,7 +187,7 @@ impl Stream {
         } else {
             if !std::mem::replace(&mut self.judging, true) {
                 let inside = (word.start - window.start) as usize..(word.end - window.start) as usize;
-                self.judge.begin(self.history.frames(window), inside, places);
+                self.judge.begin(self.first_pass.history.frames(window), inside, places);
             }
             if !self.deliberate(self.settings.mode, budget) {
                 return;
@@ -213,7 +200,7 @@ impl Stream {
 
     /// Gives the judge a turn. Returns whether it has done.
     fn deliberate(&mut self, mode: Mode, budget: usize) -> bool {
-        let (parts, word) = (self.model.parts(), |place: usize| &self.lexicon.entries[place].model);
+        let (parts, word) = (self.model.parts(), |place: usize| &self.first_pass.lexicon.entries[place].model);
         if !self.judge.work(parts, &Settings { mode, ..self.settings }.rule(&parts.calibration), word, budget) {
             return false;
         }
@@ -238,12 +225,12 @@ impl Stream {
         }
         if accepted {
             self.fired = word.end;
-            self.lexicon.entries.iter_mut().for_each(|entry| entry.spend(word.end.saturating_sub(3)));
+            self.first_pass.lexicon.entries.iter_mut().for_each(|entry| entry.spend(word.end.saturating_sub(3)));
         }
     }
 
     fn heard(&self, word: Range<u64>, samples: u64) -> Heard<'_> {
-        let (verdicts, entries) = (&self.judge.verdicts[..], &self.lexicon.entries[..]);
+        let (verdicts, entries) = (&self.judge.verdicts[..], &self.first_pass.lexicon.entries[..]);
         let accepted = !self.stranger
             && verdicts
                 .first()

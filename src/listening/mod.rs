@@ -2,6 +2,7 @@
 //! the few words that come close.
 
 mod cases;
+mod first_pass;
 mod heard;
 mod history;
 mod judge;
@@ -9,13 +10,12 @@ mod lexicon;
 mod listener;
 mod settings;
 mod track;
-
-pub use heard::Heard;
-pub use history::{History, LONGEST_CASE};
-pub use lexicon::Lexicon;
-pub use track::{Match, Query, Track};
 mod voice;
-pub use judge::{Judge, Verdict};
+
+pub use first_pass::FirstPass;
+pub use heard::Heard;
+pub use history::LONGEST_CASE;
+pub use judge::Judge;
 pub use listener::Listener;
 pub use settings::{Method, Mode, Settings};
-pub use voice::VoiceCheck;
+pub use track::{Match, Query, Track, STEPS};

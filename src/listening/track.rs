@@ -9,7 +9,7 @@ const ENTRIES: usize = 2;
 const UNREACHED: f32 = 1e9;
 /// A match that ended this many frames ago gives way to any newer one.
 const STALE: u64 = 25;
-const STEPS: StepCosts = StepCosts { free_distance: 0.3, stay: 0.06, skip: 0.1 };
+pub const STEPS: StepCosts = StepCosts { free_distance: 0.3, stay: 0.06, skip: 0.1 };
 
 #[derive(Clone, Copy)]
 pub struct Match {
@@ -21,20 +21,19 @@ pub struct Match {
 
 /// One frame's key, and room to compare it with a sketch.
 pub struct Query {
+    steps: StepCosts,
     key: [i16; KEY],
     scale: f32,
     sums: Vec<i32>,
     distances: Vec<f32>,
 }
 
-impl Default for Query {
-    fn default() -> Self {
-        let room = LONGEST_TEMPLATE.next_multiple_of(simd::TILE);
-        Self { key: [0; KEY], scale: 0.0, sums: vec![0; room], distances: vec![0.0; room + ENTRIES] }
-    }
-}
-
 impl Query {
+    pub fn new(steps: StepCosts) -> Self {
+        let room = LONGEST_TEMPLATE.next_multiple_of(simd::TILE);
+        Self { steps, key: [0; KEY], scale: 0.0, sums: vec![0; room], distances: vec![0.0; room + ENTRIES] }
+    }
+
     pub fn set(&mut self, key: &[f32; KEY]) {
         self.scale = simd::quantise(key, 8191.0, &mut self.key) / Sketch::STEPS;
     }
@@ -69,7 +68,7 @@ impl Track {
             *distance = 1.0 - sum as f32 * query.scale;
         }
         self.starts[ENTRIES - 1] = now as u32;
-        simd::pass_tokens(Tokens { costs: &mut self.costs, starts: &mut self.starts }, &query.distances, STEPS);
+        simd::pass_tokens(Tokens { costs: &mut self.costs, starts: &mut self.starts }, &query.distances, query.steps);
 
         let whole = self.reaching(sketch.states - 1, now);
         if whole.start >= self.spent && self.best.is_none_or(|best| whole.cost < best.cost || now - best.end > STALE) {

@@ -2,7 +2,7 @@
 //! that matched the word. Like the second pass, the work can stop and go on.
 
 use super::judge::CELL;
-use crate::dtw::{Prepared, Side, Warp};
+use crate::dtw::{Prepared, Warp};
 use crate::features::{CEPSTRA, PITCH};
 use crate::model::{Parts, VoiceEvidence};
 use crate::network::Scratch;
@@ -12,17 +12,13 @@ use crate::words::WordModel;
 /// A long phrase is judged on about this many of its frames.
 const MOST_PAIRS: usize = 100;
 
+#[derive(Default)]
 pub struct VoiceCheck {
     under_way: bool,
-    halves: Vec<f32>,
     scratch: Scratch,
 }
 
 impl VoiceCheck {
-    pub fn new(parts: &Parts) -> Self {
-        Self { under_way: false, halves: Vec::with_capacity(2 * parts.voice.units()), scratch: Scratch::default() }
-    }
-
     pub fn cancel(&mut self) {
         self.under_way = false;
     }
@@ -57,11 +53,7 @@ impl VoiceCheck {
         for (row, column) in warp.path().step_by(heard.len().div_ceil(MOST_PAIRS)) {
             let (a, b, weight) =
                 (&heard.rows[row], &taught.rows[column], heard.presence[row] * taught.presence[column]);
-            self.halves.clear();
-            parts.voice.push_half(Side::Heard, a, &mut self.halves, &mut self.scratch);
-            parts.voice.push_half(Side::Taught, b, &mut self.halves, &mut self.scratch);
-            let (first, second) = self.halves.split_at(parts.voice.units());
-            distance += weight * parts.voice.distance(first, second);
+            distance += weight * parts.voice.between(a, b, &mut self.scratch);
             // c0 is loudness, and no part of a voice.
             (1..CEPSTRA).for_each(|order| timbre[order] += weight * (a[order] - b[order]));
             weights += weight;

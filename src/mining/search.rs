@@ -1,10 +1,10 @@
 //! Searches a recording of any length for spoken words (Ali), in memory that does not grow.
 
 use crate::audio::Resampler;
-use crate::error::{Error, Result};
-use crate::features::FrontEnd;
-use crate::listening::{History, Judge, Lexicon, Match, LONGEST_CASE};
+use crate::error::Result;
+use crate::listening::{FirstPass, Judge, Match, LONGEST_CASE, STEPS};
 use crate::model::Model;
+use crate::simd::StepCosts;
 use crate::spectrum::{Analyser, Spectrum, FRAME_SECONDS};
 use crate::words::WordModel;
 
@@ -13,6 +13,8 @@ const RIPE: u64 = 8;
 /// The first pass lets through this many times as many places as are wanted, and some more.
 const SURPLUS: usize = 2;
 const MOST_PLACES: usize = 10_000;
+/// A word inside a sentence is often much quicker than its take, so haste costs nothing.
+const SEARCH_STEPS: StepCosts = StepCosts { skip: 0.0, ..STEPS };
 
 /// Where a word may have been said.
 #[derive(Debug, Clone, PartialEq)]
@@ -37,9 +39,7 @@ pub struct Search {
 
 struct Finder {
     model: Model,
-    front_end: FrontEnd,
-    history: History,
-    lexicon: Lexicon,
+    first_pass: FirstPass,
     judge: Judge,
     top: usize,
     /// For each word, the matches with the least first-pass costs, in that order, and their log odds.
@@ -49,21 +49,17 @@ struct Finder {
 impl Search {
     /// Seeks the `top` best places for each of `words`, in mono input at `rate` Hz.
     pub fn new(model: &Model, rate: u32, words: Vec<WordModel>, top: usize) -> Result<Self> {
-        let mut lexicon = Lexicon::default();
+        let mut first_pass = FirstPass::new(model, SEARCH_STEPS);
         for word in words {
-            if word.facts.fingerprint != model.fingerprint() {
-                return Err(Error::MismatchedModel);
-            }
-            lexicon.insert(word)?;
+            model.check(word.facts.fingerprint)?;
+            first_pass.lexicon.insert(word)?;
         }
         let finder = Finder {
             model: model.clone(),
-            front_end: model.parts().front_end(),
-            history: History::default(),
             judge: Judge::new(model.parts(), LONGEST_CASE),
             top: top.min(MOST_PLACES),
-            found: vec![Vec::new(); lexicon.entries.len()],
-            lexicon,
+            found: vec![Vec::new(); first_pass.lexicon.entries.len()],
+            first_pass,
         };
         Ok(Self { resampler: Resampler::new(rate)?, analyser: Analyser::default(), finder })
     }
@@ -76,13 +72,13 @@ impl Search {
     /// Ends the recording, and gives all places, best first.
     pub fn finish(mut self) -> Vec<Place> {
         self.resampler.finish(|samples| self.finder.feed(&mut self.analyser, samples));
-        let length = self.finder.history.count() + self.finder.front_end.delay() as u64;
+        let length = self.finder.first_pass.length();
         for _ in 0..4 * RIPE {
             self.finder.hear(&self.analyser.coast());
         }
-        let Finder { lexicon, found, top, .. } = self.finder;
+        let Finder { first_pass, found, top, .. } = self.finder;
         let mut places = Vec::new();
-        for (entry, mut found) in lexicon.entries.iter().zip(found) {
+        for (entry, mut found) in first_pass.lexicon.entries.iter().zip(found) {
             found.sort_by(|a, b| b.1.total_cmp(&a.1));
             places.extend(found.into_iter().filter(|(at, _)| at.start < length).take(top).map(|(at, log_odds)| {
                 Place {
@@ -106,16 +102,14 @@ impl Finder {
     }
 
     fn hear(&mut self, spectrum: &Spectrum) {
-        let Some(frame) = self.front_end.push(spectrum) else { return };
-        let (now, parts) = (self.history.push(frame), self.model.parts());
-        self.lexicon.advance(&frame, now);
+        let Some((now, _)) = self.first_pass.hear(spectrum) else { return };
+        let (FirstPass { history, lexicon, .. }, parts) = (&mut self.first_pass, self.model.parts());
         let room = SURPLUS * self.top + 10;
-        for (entry, found) in self.lexicon.entries.iter_mut().zip(&mut self.found) {
+        for (entry, found) in lexicon.entries.iter_mut().zip(&mut self.found) {
             let Some(at) = entry.best().filter(|best| now - best.end >= RIPE) else { continue };
             let rank = found.partition_point(|(other, _)| other.cost <= at.cost);
             let frames = at.start..at.end + 1;
-            let is_whole =
-                self.history.kept(frames.clone()) == frames && frames.end - frames.start <= LONGEST_CASE as u64;
+            let is_whole = history.kept(frames.clone()) == frames && frames.end - frames.start <= LONGEST_CASE as u64;
             entry.drop_best();
             // Of two matches that overlap, only the better is a place.
             let overlaps = |other: &Match| other.end > at.start + (at.end - at.start) / 3;
@@ -127,9 +121,11 @@ impl Finder {
                 continue;
             }
             found.retain(|(other, _)| !overlaps(other));
-            self.judge.begin(self.history.frames(frames), 0..(at.end + 1 - at.start) as usize, [0].into_iter());
+            self.judge.begin(history.frames(frames), 0..(at.end + 1 - at.start) as usize, [0].into_iter());
             while !self.judge.work(parts, &parts.calibration.search, |_| &entry.model, usize::MAX) {}
-            found.insert(rank, (at, self.judge.verdicts[0].log_odds));
+            // The first pass hears only what is said, and so is the less misled by another voice.
+            let first = parts.calibration.search.steepness * (parts.calibration.repeated - at.cost);
+            found.insert(rank, (at, (first + self.judge.verdicts[0].log_odds) / 2.0));
             found.truncate(room);
         }
     }

@@ -58,6 +58,11 @@ impl Model {
         self.fingerprint
     }
 
+    /// Refuses what was built with another model.
+    pub(crate) fn check(&self, fingerprint: u32) -> Result<()> {
+        (fingerprint == self.fingerprint).then_some(()).ok_or(Error::MismatchedModel)
+    }
+
     pub(crate) fn parts(&self) -> &Parts {
         &self.parts
     }

@@ -60,6 +60,8 @@ pub struct WordModels {
     /// In the order of the vocabulary.
     built: Vec<Built>,
     adaptation: Option<Adaptation>,
+    /// The checksum of the speech, and the words with their stamps, that the adaptation was estimated from.
+    adapted_from: (Option<u32>, Vec<(String, String)>),
     /// Holds the same words, once something has been recognised.
     listener: Option<Listener>,
 }
@@ -69,7 +71,14 @@ impl WordModels {
     /// `release` names this build of the engine: another build's cached models are not used.
     #[wasm_bindgen(constructor)]
     pub fn new(model: &Model, release: String) -> Self {
-        Self { model: model.0.clone(), release, built: Vec::new(), adaptation: None, listener: None }
+        Self {
+            model: model.0.clone(),
+            release,
+            built: Vec::new(),
+            adaptation: None,
+            adapted_from: (None, Vec::new()),
+            listener: None,
+        }
     }
 
     /// Catches up with the library, and resolves with a snapshot of it.
@@ -110,15 +119,12 @@ impl WordModels {
             let place = unordered.iter().position(|built| built.word == entry.word);
             self.built.extend(place.map(|place| unordered.remove(place)));
         }
-        // It fails while there are no words, and is tried again when there are.
-        let estimate = |speech| Adaptation::estimate(&self.model, &self.usable(), speech).ok();
-        self.adaptation = speech.as_ref().and_then(estimate);
+        let adapted = self.adapt(speech.as_ref());
         self.listener = None;
         if library.store.is_durable() && !fresh.is_empty() {
             // Without the cache, as on a full disk, the next opening is only slower.
             let _ = self.cache(library, &fresh).await;
         }
-        let adapted = speech.map(|speech| rawzip::crc32(&speech.to_wav()));
         to_js(&Snapshot { words: self.describe(&contents), adapted })
     }
 
@@ -171,6 +177,18 @@ impl WordModels {
 
     pub fn usable(&self) -> Vec<&WordModel> {
         self.built.iter().filter_map(|built| built.model.as_ref().ok()).collect()
+    }
+
+    /// Estimates the adaptation again if its speech or any word has changed. Returns the speech's checksum.
+    fn adapt(&mut self, speech: Option<&Recording>) -> Option<u32> {
+        let checksum = speech.map(|speech| rawzip::crc32(&speech.to_wav()));
+        let sources = (checksum, self.built.iter().map(|built| (built.word.clone(), built.stamp.clone())).collect());
+        if sources != self.adapted_from {
+            // It fails while there are no words, and is tried again when there are.
+            self.adaptation = speech.and_then(|speech| Adaptation::estimate(&self.model, &self.usable(), speech).ok());
+            self.adapted_from = sources;
+        }
+        checksum
     }
 
     fn stamp(&self, entry: &Entry<StoredTake>) -> String {

@@ -3,7 +3,7 @@
 
 use super::WordModel;
 use crate::dtw::{Side, Warp};
-use crate::features::{Sound, CONTENT, KEY};
+use crate::features::{CONTENT, KEY};
 use crate::model::Model;
 use crate::network::{normalise, sigmoid};
 use crate::simd;
@@ -23,7 +23,8 @@ pub struct LookAlike {
 }
 
 /// The mean sound of each third of a word.
-fn outline(sound: &Sound) -> [f32; OUTLINE_PARTS * KEY] {
+fn outline(word: &WordModel) -> [f32; OUTLINE_PARTS * KEY] {
+    let sound = &word.templates[0].sound;
     let (mut outline, mut passed, weight) = ([0.0; OUTLINE_PARTS * KEY], 0.0, sound.weight() + 1e-3);
     for (row, presence) in sound.rows.iter().zip(&sound.presence) {
         let part = ((passed / weight * OUTLINE_PARTS as f32) as usize).min(OUTLINE_PARTS - 1);
@@ -35,6 +36,7 @@ fn outline(sound: &Sound) -> [f32; OUTLINE_PARTS * KEY] {
 }
 
 fn likeness(model: &Model, a: &WordModel, b: &WordModel) -> Option<f32> {
+    model.check(a.facts.fingerprint).and(model.check(b.facts.fingerprint)).ok()?;
     let (metric, calibration) = (&model.parts().metric, &model.parts().calibration);
     let divergence = |heard: &WordModel, taught: &WordModel| {
         let sound = metric.prepare(Side::Heard, heard.templates[0].sound.clone());
@@ -48,11 +50,11 @@ fn likeness(model: &Model, a: &WordModel, b: &WordModel) -> Option<f32> {
 
 /// The pairs of words that are too alike, likest first.
 pub fn look_alikes(model: &Model, words: &[&WordModel]) -> Vec<LookAlike> {
-    let outlines: Vec<_> = words.iter().map(|word| outline(&word.templates[0].sound)).collect();
+    let outlines: Vec<_> = words.iter().map(|word| outline(word)).collect();
     let pairs = (0..words.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
     let near = pairs.filter(|&(a, b)| simd::dot(&outlines[a], &outlines[b]) > LEAST_AGREEMENT);
     let alike = |(a, b): (usize, usize)| {
-        let likeness = words[a].likeness(model, words[b])?;
+        let likeness = likeness(model, words[a], words[b])?;
         Some(LookAlike { words: [a, b].map(|place| words[place].word().into()), likeness })
     };
     let mut found: Vec<LookAlike> = near.filter_map(alike).collect();
@@ -63,8 +65,6 @@ pub fn look_alikes(model: &Model, words: &[&WordModel]) -> Vec<LookAlike> {
 impl WordModel {
     /// How alike two words are, from 0.5 to 1. `None` if they are different enough, or not both of `model`.
     pub fn likeness(&self, model: &Model, other: &Self) -> Option<f32> {
-        let [a, b] = [self, other].map(|word| outline(&word.templates[0].sound));
-        let comparable = [self, other].iter().all(|word| word.facts.fingerprint == model.fingerprint());
-        (comparable && simd::dot(&a, &b) > LEAST_AGREEMENT).then(|| likeness(model, self, other))?
+        (simd::dot(&outline(self), &outline(other)) > LEAST_AGREEMENT).then(|| likeness(model, self, other))?
     }
 }

@@ -137,6 +137,11 @@ impl WordModel {
         Self { facts, templates, sketches }
     }
 
+    /// The templates but for the merged one.
+    pub(crate) fn takes(&self) -> &[Prepared] {
+        &self.templates[usize::from(self.templates.len() > 1)..]
+    }
+
     /// The word, as it was given.
     pub fn word(&self) -> &str {
         &self.facts.word
@@ -158,9 +163,7 @@ impl WordModel {
     pub fn from_bytes(model: &Model, bytes: &[u8]) -> Result<Self> {
         type Sounds = Vec<(Vec<f32>, Vec<f32>)>;
         let ((facts, sounds), _): ((Facts, Sounds), _) = file::read(KIND, bytes)?;
-        if facts.fingerprint != model.fingerprint() {
-            return Err(Error::MismatchedModel);
-        }
+        model.check(facts.fingerprint)?;
         let is_sound = |(rows, presence): &(Vec<f32>, Vec<f32>)| {
             (1..=LONGEST_TEMPLATE).contains(&presence.len()) && rows.len() == presence.len() * ROW && moderate(presence)
         };

@@ -45,6 +45,34 @@ fn a_word_repeated_with_or_without_pauses_teaches_it() {
 }
 
 #[test]
+fn a_short_word_repeated_in_one_breath_is_found_each_time() {
+    for (model, word) in models().iter().flat_map(|model| ["up", "go", "back"].map(|word| (model, word))) {
+        let takes: Vec<_> = (0..3).map(|take| [say(word, take), silence(0.08)].concat()).collect();
+        let repeats = find_repeats(model, &[&recording(&padded(&takes.concat()))]);
+        assert_eq!(repeats.map(|repeats| repeats.len()), Ok(3), "{word}");
+    }
+}
+
+#[test]
+fn repeats_lie_in_order_inside_their_recordings_however_these_are_cut() {
+    let speech = [say("next", 0), say("umbrella", 1), silence(0.2), say("next", 2), say("umbrella", 3)].concat();
+    let (mut rng, mut found) = (fastrand::Rng::with_seed(5), 0);
+    for model in models().iter().cycle().take(40) {
+        let recordings = Vec::from_iter((0..rng.usize(1..5)).map(|_| {
+            let start = rng.usize(..speech.len() / 2);
+            recording(&speech[start..rng.usize(start..speech.len())])
+        }));
+        let repeats = find_repeats(model, &Vec::from_iter(&recordings)).unwrap_or_default();
+        assert!(repeats.is_sorted_by(|a, b| (a.recording, a.end) <= (b.recording, b.start)));
+        for repeat in &repeats {
+            assert!(repeat.start < repeat.end && repeat.end <= recordings[repeat.recording].seconds() + 1e-3);
+        }
+        found += repeats.len();
+    }
+    assert!(found > 20, "{found}");
+}
+
+#[test]
 fn the_word_that_sentences_share_is_found() {
     let model = model("default");
     let sentences = [say("we saw a helicopter today", 0), say("that old helicopter must go", 3)]

@@ -45,6 +45,18 @@ fn adaptation_brings_a_newcomer_closer_and_can_be_reset() {
 }
 
 #[test]
+fn adapting_to_the_teacher_lets_no_other_word_in() {
+    for model in models() {
+        let words = taught(&model, &WORDS, 3);
+        let mut listener = listener(&model, &words);
+        let speech = recording(&spaced(&WORDS.map(|word| say(word, 4))).repeat(3));
+        listener.adapt(Some(Adaptation::estimate(&model, &Vec::from_iter(&words), &speech).unwrap())).unwrap();
+        let stream = spaced(&["window", "next", "yellow", "umbrella", "table"].map(|word| say(word, 3)));
+        assert_eq!(fired(&mut listener, &stream), ["next", "umbrella"]);
+    }
+}
+
+#[test]
 fn adaptation_refuses_too_little_or_unsuitable_speech() {
     for model in models() {
         let words = taught(&model, &["next"], 1);

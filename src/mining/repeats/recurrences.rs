@@ -1,0 +1,54 @@
+//! Where else a segment is said, by the listener's first pass.
+
+use std::ops::Range;
+
+use crate::features::{describe, Frame, Sound};
+use crate::listening::{Query, Track, STEPS};
+use crate::words::Sketch;
+
+/// The lengths, in frames, that make a take.
+const LENGTHS: Range<usize> = 6..450;
+/// In one breath a word's end runs into its next beginning, so they may share this much of their length.
+const OVERLAP: f32 = 0.15;
+
+pub struct Recurrence {
+    pub frames: Range<usize>,
+    pub cost: f32,
+}
+
+/// Every match under `limit`, overlapping or not.
+pub fn matches(frames: &[Frame], segment: &Range<usize>, limit: f32) -> Vec<Recurrence> {
+    let mut sound = Sound::default();
+    describe(frames[segment.clone()].iter(), 0..segment.len(), &mut sound);
+    // The whole segment must recur, faint edges too.
+    sound.presence.fill(1.0);
+    let sketch = Sketch::of(&sound);
+    let (mut track, mut query) = (Track::new(&sketch), Query::new(STEPS));
+    let ending_at = |(now, frame): (u64, &Frame)| {
+        query.set(&frame.key);
+        track.advance(&sketch, &mut query, now);
+        let found = track.reaching(sketch.states - 1, now);
+        Recurrence { frames: found.start as usize..found.end as usize + 1, cost: found.cost }
+    };
+    (0..)
+        .zip(frames)
+        .map(ending_at)
+        .filter(|found| found.cost < limit && LENGTHS.contains(&found.frames.len()))
+        .collect()
+}
+
+/// The cheapest of `matches` that lie apart from each other, and from `taken`.
+pub fn apart(mut matches: Vec<Recurrence>, taken: &[Range<usize>]) -> Vec<Recurrence> {
+    matches.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut kept: Vec<Recurrence> = Vec::new();
+    for found in matches {
+        let is_clear = |other: &Range<usize>| {
+            let shared = found.frames.end.min(other.end).saturating_sub(found.frames.start.max(other.start));
+            shared <= (found.frames.len().min(other.len()) as f32 * OVERLAP) as usize
+        };
+        if taken.iter().chain(kept.iter().map(|other| &other.frames)).all(is_clear) {
+            kept.push(found);
+        }
+    }
+    kept
+}
