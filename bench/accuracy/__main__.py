@@ -13,6 +13,7 @@ import messy
 import repeats
 import voices
 
+import adaptation
 import listening
 from bench import Bench
 
@@ -23,9 +24,11 @@ MEASURES = {
     "room": listening.room,
     "spotting": listening.spotting,
     "look-alikes": voices.look_alikes,
-    "adaptation": voices.adaptation,
+    "adaptation": adaptation.on_the_same_words,
+    "adaptation-apart": adaptation.on_other_words,
     "voice": voices.only_my_voice,
     "repeats": repeats.joined_takes,
+    "no-repeats": repeats.no_repeats,
     "shared-word": repeats.shared_word,
 }
 

@@ -2,14 +2,14 @@
 
 import csv
 import tempfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 import prepare
 
 from bench import RATE, Bench, Json, in_parallel
 
-PAIRS = 100
+PAIRS = 200
 
 
 def _repeats(bench: Bench, *files: str) -> list[Json]:
@@ -19,16 +19,21 @@ def _repeats(bench: Bench, *files: str) -> list[Json]:
         return []
 
 
+def _in_one_breath(bench: Bench, files: list[str]) -> str:
+    """Joins takes, with 50 ms left on each side."""
+    takes = [bench.read(file) for file in files]
+    extents = map(prepare.speech_extent, takes)
+    tight = [
+        x[max(0, start - RATE // 20) : end + RATE // 20] for x, (start, end, _) in zip(takes, extents, strict=True)
+    ]
+    return bench.write(np.pad(np.concatenate(tight), RATE // 5))
+
+
 def joined_takes(bench: Bench) -> None:
-    """Each word's three takes in one breath, with 50 ms left on each side. A word not found counts as never right."""
+    """Each word's three takes in one breath. A word not found counts as never right."""
 
     def found(files: list[str]) -> list[str]:
-        takes = [bench.read(file) for file in files]
-        extents = map(prepare.speech_extent, takes)
-        tight = [
-            x[max(0, start - RATE // 20) : end + RATE // 20] for x, (start, end, _) in zip(takes, extents, strict=True)
-        ]
-        return [line["take"] for line in _repeats(bench, bench.write(np.pad(np.concatenate(tight), RATE // 5)))]
+        return [line["take"] for line in _repeats(bench, _in_one_breath(bench, files))]
 
     tasks = bench.speakers("own-3")
     takes = [dict(zip(task["enrol"], in_parallel(found, task["enrol"].values()), strict=True)) for task in tasks]
@@ -38,6 +43,15 @@ def joined_takes(bench: Bench) -> None:
     print("found takes:    ", end="")
     enrols = [{word: files for word, files in words.items() if files} for words in takes]
     bench.percent_right([task | {"enrol": enrol} for task, enrol in zip(tasks, enrols, strict=True)])
+
+
+def no_repeats(bench: Bench) -> None:
+    """Three different words of one speaker in one breath, in which nothing should be found."""
+    rng = np.random.default_rng(0)
+    firsts = [[files[0] for files in task["enrol"].values()] for task in bench.speakers("own-3")]
+    breaths = [_in_one_breath(bench, list(rng.permutation(files)[:3])) for files in firsts for _ in range(3)]
+    found = in_parallel(lambda file: bool(_repeats(bench, file)), breaths)
+    print(f"a repeat was found in {sum(found)} of {len(found)} recordings that have none")
 
 
 def shared_word(bench: Bench) -> None:
@@ -58,17 +72,17 @@ def shared_word(bench: Bench) -> None:
             shared = {w for w, _, _ in first[1] if len(w) >= 6} & {w for w, _, _ in others[-1][1]}
             pairs += [(first, others[-1])] if shared == {word} else []
 
-    def is_found(number: int) -> bool:
+    def outcome(number: int) -> str:
         files, spans = [], []
         for clip, near, start, end in pairs[number]:
             begins = near[0][1]
             files.append(bench.write(clips[clip][1][int(begins * RATE) : int(near[-1][2] * RATE)]))
             spans.append((start - begins, end - begins))
         lines = _repeats(bench, *files)
-        return all(
+        is_right = all(
             any(n["file"] == file and min(n["end"], end) - max(n["start"], start) > (end - start) / 2 for n in lines)
             for file, (start, end) in zip(files, spans, strict=True)
         )
+        return "the shared word" if is_right else "something else" if lines else "nothing"
 
-    found = in_parallel(is_found, np.random.default_rng(0).permutation(len(pairs))[:PAIRS])
-    print(f"the shared word was found in {sum(found)} of {len(found)} pairs")
+    print("found:", dict(Counter(in_parallel(outcome, np.random.default_rng(0).permutation(len(pairs))[:PAIRS]))))

@@ -1,11 +1,10 @@
-"""Look-alike warnings, adaptation, and only-my-voice."""
+"""Look-alike warnings, and only-my-voice."""
 
 from collections import Counter
 
 import numpy as np
-import prepare
 
-from bench import RATE, Bench, Json, by_language, in_parallel
+from bench import Bench, Json, by_language, in_parallel
 
 NEAR_PAIRS = [set(pair.split()) for pair in ("北京 背景", "上海 商行", "中国 总工", "复旦 饭店", "语言 语音")]
 
@@ -32,27 +31,6 @@ def look_alikes(bench: Bench) -> None:
         counts["errors"] += len(confused)
         counts["errors in warned pairs"] += sum(pair in warned for pair in confused)
     print(dict(counts))
-
-
-def adaptation(bench: Bench) -> None:
-    """Adapts on the speaker's teaching takes, which are never scored, until ten seconds of words are heard."""
-
-    def speech(task: Json) -> str:
-        takes = [bench.read(files[n]) for n in range(3) for files in task["enrol"].values() if n < len(files)]
-        lengths = np.cumsum([end - start for start, end, _ in map(prepare.speech_extent, takes)])
-        return bench.write(np.concatenate(takes[: np.searchsorted(lengths, 10 * RATE) + 1]))
-
-    def trial(task_and_speech: tuple[Json, str]) -> list[list[tuple[str, bool]]]:
-        task, file = task_and_speech
-        vocabulary, (tests,) = bench.cli().enrol(task["enrol"]), task["tests"].values()
-        heard = [bench.cli(*flags).recognise(vocabulary, [f for f, _ in tests]) for flags in ((), ("--adapt", file))]
-        return [[(task["lang"], best == word) for best, (_, word) in zip(run, tests, strict=True)] for run in heard]
-
-    speeches = [speech(task) for task in bench.speakers("own-3")]
-    for condition in ("other-3", "own-3"):
-        results = in_parallel(trial, zip(bench.speakers(condition), speeches, strict=True))
-        for run, name in enumerate((condition, f"{condition}, adapted")):
-            by_language(name, (outcome for result in results for outcome in result[run]))
 
 
 def only_my_voice(bench: Bench) -> None:
