@@ -28,6 +28,7 @@ MEASURES = {
     "adaptation-apart": adaptation.on_other_words,
     "voice": voices.only_my_voice,
     "repeats": repeats.joined_takes,
+    "many-repeats": repeats.many_repeats,
     "no-repeats": repeats.no_repeats,
     "shared-word": repeats.shared_word,
 }

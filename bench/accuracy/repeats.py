@@ -45,6 +45,21 @@ def joined_takes(bench: Bench) -> None:
     bench.percent_right([task | {"enrol": enrol} for task, enrol in zip(tasks, enrols, strict=True)])
 
 
+def many_repeats(bench: Bench) -> None:
+    """All of a word's takes, taught and tested, in one breath: for each speaker's first three words."""
+
+    def is_counted_right(files: list[str]) -> bool:
+        return len(_repeats(bench, _in_one_breath(bench, files))) == len(files)
+
+    words = [
+        files + [file for file, said in task["tests"]["own-3"] if said == word]
+        for task in bench.speakers("own-3")
+        for word, files in list(task["enrol"].items())[:3]
+    ]
+    print("words by times said:", np.bincount(list(map(len, words))))
+    print(f"as many were found as were said for {sum(in_parallel(is_counted_right, words))} of {len(words)}")
+
+
 def no_repeats(bench: Bench) -> None:
     """Three different words of one speaker in one breath, in which nothing should be found."""
     rng = np.random.default_rng(0)

@@ -54,6 +54,17 @@ fn a_short_word_repeated_in_one_breath_is_found_each_time() {
 }
 
 #[test]
+fn many_repeats_are_found_one_by_one_and_a_doubled_word_stays_whole() {
+    for model in models() {
+        for (word, times, pause) in [("next", 8, 0.3), ("window", 6, 0.05), ("back", 16, 0.2), ("bye bye", 4, 0.4)] {
+            let takes: Vec<_> = (0..times).map(|take| [say(word, take % 2), silence(pause)].concat()).collect();
+            let repeats = find_repeats(&model, &[&recording(&padded(&takes.concat()))]);
+            assert_eq!(repeats.map(|repeats| repeats.len()), Ok(times), "{word}");
+        }
+    }
+}
+
+#[test]
 fn repeats_lie_in_order_inside_their_recordings_however_these_are_cut() {
     let speech = [say("next", 0), say("umbrella", 1), silence(0.2), say("next", 2), say("umbrella", 3)].concat();
     let (mut rng, mut found) = (fastrand::Rng::with_seed(5), 0);
