@@ -12,7 +12,7 @@ parser = argparse.ArgumentParser(prog="python -m encoder", description=__doc__)
 parser.add_argument("corpus", type=Path, help="the folder of training packs")
 parser.add_argument("work", type=Path, help="where caches, checkpoints and encoder.safetensors go")
 parser.add_argument("--seed", type=int, default=1)
-parser.add_argument("--steps", type=int, default=6600)
+parser.add_argument("--steps", type=int, default=19_000)
 options = parser.parse_args()
 
 options.work.mkdir(parents=True, exist_ok=True)

@@ -11,11 +11,12 @@ from .export import export
 from .losses import WEIGHTS, losses, network_inputs
 from .muon import Muon
 from .network import Student
-from .scenes import Batch, Stage
+from .scenes import FIRST_ROUND_STEPS, Batch, Stage
 
 CHECKPOINT_STEPS = 200
 WARM_UP_STEPS = 60
 MUON_RATE, ADAM_RATE = 0.014, 0.003
+SECOND_ROUND_RATE = 0.6
 
 
 class Batches(Dataset[Batch]):
@@ -27,7 +28,11 @@ class Batches(Dataset[Batch]):
 
 
 def _rate(step: int, steps: int) -> float:
-    return min((step + 1) / WARM_UP_STEPS, 1, 0.01 + (steps - step) / (0.65 * steps))
+    """Each round warms up and then cools, so the first already gives a usable model."""
+    first = min(steps, FIRST_ROUND_STEPS)
+    if step < first:
+        return min((step + 1) / WARM_UP_STEPS, 1, 0.01 + (first - step) / (0.65 * first))
+    return min((step - first + 1) / WARM_UP_STEPS, 0.005 + SECOND_ROUND_RATE * (steps - step) / (steps - first))
 
 
 def fit(stage: Stage, work: Path, steps: int) -> None:

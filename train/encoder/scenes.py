@@ -27,6 +27,9 @@ WORD_SHARES = {
     "mouth-sounds": 0.035,
 }
 CLUSTERS, CLUSTER_WORDS, RUNNING_SCENES, RUNNING_FRAMES = 6, 4, 12, 90
+# Words are heard alone in the first round. After it, many are also heard inside their sentences, as search meets them.
+FIRST_ROUND_STEPS = 6600
+IN_SENTENCE_SHARE = 0.7
 
 
 @dataclass
@@ -37,6 +40,7 @@ class Scene:
     content: Floats
     active: Floats
     pitch_bin: Floats
+    library_frame: Indices
 
 
 @dataclass
@@ -67,12 +71,15 @@ class Stage:
         rng = np.random.default_rng([self.seed, step])
         words = [take for takes in self._words(rng) for take in self._two_takes(takes, rng)]
         spans = words + [self._stretch(rng) for _ in range(RUNNING_SCENES)]
-        scenes = [self._scene(span, alone=number < len(words), rng=rng) for number, span in enumerate(spans)]
+        if step >= FIRST_ROUND_STEPS:
+            spans[1 : len(words) : 2] = [self._maybe_in_sentence(word, rng) for word in words[1::2]]
+        alone = [number < len(words) and span is words[number] for number, span in enumerate(spans)]
+        scenes = [self._scene(span, is_alone, rng) for span, is_alone in zip(spans, alone, strict=True)]
         scenes.append(self._scene(self._stretch(rng), alone=False, rng=rng, mute=True))
         order = rng.permutation(len(scenes))
         starts = dict(zip(order, np.cumsum([0] + [len(scenes[n].active) for n in order]), strict=False))
         joined = Scene(*(np.concatenate([getattr(scenes[n], name) for n in order]) for name in vars(scenes[0])))
-        return Batch(joined, [starts[n] + _spoken(scenes[n].active) for n in range(len(words))])
+        return Batch(joined, [starts[n] + _spoken(scenes[n], word) for n, word in enumerate(words)])
 
     def _words(self, rng: Generator) -> list[list[Span]]:
         chosen = {}
@@ -89,6 +96,12 @@ class Stage:
     @staticmethod
     def _two_takes(takes: list[Span], rng: Generator) -> list[Span]:
         return [takes[n] for n in rng.choice(len(takes), 2, replace=len(takes) < 2)]
+
+    def _maybe_in_sentence(self, word: Span, rng: Generator) -> Span:
+        if word.source != "speech-read" or rng.random() > IN_SENTENCE_SHARE:
+            return word
+        start, end = word.start - int(rng.integers(6, 20)), word.end + int(rng.integers(5, 11))
+        return Span(max(start, 0), min(end, len(self.library.active)), word.source, word.speaker)
 
     def _stretch(self, rng: Generator) -> Span:
         clip = self.running[np.searchsorted(self.running_shares, rng.random())]
@@ -132,6 +145,7 @@ class Stage:
             np.hstack([self.targets[rows] * on, 1 - on]),
             on[:, 0],
             np.where(hz > 0, pitch_bin, PITCH_BINS).astype(np.float32),
+            rows,
         )
 
 
@@ -143,6 +157,6 @@ def _uneven_hops(length: int, tempo: float, rng: Generator) -> Indices:
     return centres[: np.searchsorted(centres, length) // 2 * 2]
 
 
-def _spoken(active: Floats) -> Indices:
-    frames = np.flatnonzero(active)
+def _spoken(scene: Scene, word: Span) -> Indices:
+    frames = np.flatnonzero((scene.active > 0) & (scene.library_frame >= word.start) & (scene.library_frame < word.end))
     return np.arange(frames[0], frames[-1] + 1) if len(frames) else np.arange(1)
