@@ -7,6 +7,8 @@ Needs numpy, scipy and soundfile.
 
 import argparse
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import messy
@@ -17,7 +19,7 @@ import adaptation
 import listening
 from bench import Bench
 
-MEASURES = {
+MEASURES: dict[str, Callable[[Bench], None]] = {
     "messy": messy.measure,
     "curve": listening.curve,
     "one-take": listening.one_take,
@@ -27,6 +29,8 @@ MEASURES = {
     "adaptation": adaptation.on_the_same_words,
     "adaptation-apart": adaptation.on_other_words,
     "voice": voices.only_my_voice,
+    "voice-one-take": partial(voices.only_my_voice, takes=1),
+    "voice-room": partial(voices.only_my_voice, condition="room-3"),
     "repeats": repeats.joined_takes,
     "many-repeats": repeats.many_repeats,
     "no-repeats": repeats.no_repeats,

@@ -33,17 +33,18 @@ def look_alikes(bench: Bench) -> None:
     print(dict(counts))
 
 
-def only_my_voice(bench: Bench) -> None:
+def only_my_voice(bench: Bench, takes: int = 3, condition: str = "own-3") -> None:
     """Every teacher's later takes, and as many takes of the same words by the language's other speakers."""
-    tasks = bench.speakers("own-3")
+    tasks = bench.speakers(condition)
 
     def trial(task: Json) -> list[list[tuple[str, bool]]]:
-        own = [file for file, _ in task["tests"]["own-3"]]
-        others = [t["tests"]["own-3"] for t in tasks if t["lang"] == task["lang"] and t is not task]
+        own = [file for file, _ in task["tests"][condition]]
+        others = [t["tests"][condition] for t in tasks if t["lang"] == task["lang"] and t is not task]
         theirs = [file for tests in others for file, word in tests if word in task["enrol"]]
         theirs = list(np.random.default_rng(0).permutation(theirs)[: max(60, len(own))])
         files = [bench.root / file for file in own + theirs]
-        lines = bench.lines("recognize", bench.cli().enrol(task["enrol"]), *files, "--only-my-voice")
+        vocabulary = bench.cli().enrol({word: taught[:takes] for word, taught in task["enrol"].items()})
+        lines = bench.lines("recognize", vocabulary, *files, "--only-my-voice")
         passed = [(task["lang"], line["accepted"]) for line in lines]
         return [passed[: len(own)], passed[len(own) :]]
 

@@ -8,7 +8,7 @@ use crate::network::Scratch;
 const NEAR_SHARE: f32 = 0.04;
 
 fn prepared(metric: &Metric, side: Side, rows: &[Row]) -> Prepared {
-    metric.prepare(side, Sound { rows: rows.to_vec(), presence: vec![1.0; rows.len()] })
+    metric.prepare(side, Sound { rows: rows.to_vec(), presence: vec![1.0; rows.len()], ..Sound::default() })
 }
 
 /// The taught row that is nearest to each heard row.

@@ -5,7 +5,7 @@
 //! path, so the cheapest path is also the one with the least mean distance, and ends need not be exact.
 
 use super::{Metric, Prepared, StreamWeights};
-use crate::features::{Sound, CONTENT, PITCH, ROW};
+use crate::features::{pool_voices, Sound, CONTENT, PITCH, ROW};
 use crate::network::normalise;
 use crate::simd::smaller;
 
@@ -120,7 +120,8 @@ impl Warp {
 /// Merges takes into one template with the timing of `centre`, so that their accidents cancel.
 pub fn average(metric: &Metric, centre: &Prepared, takes: &[&Prepared]) -> Sound {
     let length = centre.sound.len();
-    let mut merged = Sound { rows: vec![[0.0; ROW]; length], presence: vec![0.0; length] };
+    let voiceprint = pool_voices(takes.iter().map(|take| (&take.sound.voiceprint, 1.0)));
+    let mut merged = Sound { rows: vec![[0.0; ROW]; length], presence: vec![0.0; length], voiceprint };
     let (mut warp, mut shares, mut voiced) = (Warp::default(), vec![0.0; length], vec![1e-6; length]);
     for take in takes {
         warp.run(metric, take, centre);
@@ -185,7 +186,7 @@ mod tests {
             let mut draw = |n| Vec::from_iter((0..n).map(|_| rng.f32()));
             let (p, q) = (draw(rows), draw(columns));
             let d: Vec<_> = (0..rows).map(|_| draw(columns)).collect();
-            let taught = Sound { rows: vec![[0.0; ROW]; columns], presence: q.clone() };
+            let taught = Sound { rows: vec![[0.0; ROW]; columns], presence: q.clone(), ..Sound::default() };
             let mut warp = Warp::default();
             warp.begin(&taught);
             (0..rows).for_each(|i| warp.push(p[i], &taught, d[i].iter().copied(), &WEIGHTS));

@@ -13,7 +13,7 @@ pub const DELAY: usize = 6;
 pub const DILATIONS: [usize; 6] = [1, 2, 4, 1, 3, 6];
 const WIDTH: usize = 192;
 const DETAIL: usize = 160;
-const INPUTS: usize = (2 * MELS + 1).next_multiple_of(simd::LANES);
+pub(super) const INPUTS: usize = (2 * MELS + 1).next_multiple_of(simd::LANES);
 const MEANING: usize = (KEY + 1).next_multiple_of(simd::TILE);
 const PITCH_BINS: usize = 64;
 const PITCH_OCTAVES: f32 = 6.0;
@@ -113,6 +113,11 @@ impl Memory {
         (self.steps, self.peak) = (other.steps, other.peak);
     }
 
+    /// The input of the frame that the last step described.
+    pub(super) fn due_input(&self) -> &[f32; INPUTS] {
+        &self.inputs[(self.steps + MEMORY - 1 - DELAY) % MEMORY]
+    }
+
     /// Lets a frame go by unheard.
     pub fn skip(&mut self) {
         self.peak = (self.peak - PEAK_DECAY).max(LOWEST_PEAK);
@@ -148,7 +153,7 @@ fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], spectrum: &Spectrum) ->
     bands.iter_mut().zip(sound).for_each(|(power, &logit)| *power *= sigmoid(logit).powi(2));
     let (voicing, pitch) = pitch(&sound[BANDS..][..PITCH_BINS], sound[BANDS + PITCH_BINS]);
     let loudness = Loudness { level: NoiseFloor::NONE.level_above(&bands), activity: sigmoid(meaning[KEY]) };
-    Frame { key, bands, loudness, noise: heard - bands.iter().sum::<f32>(), voicing, pitch }
+    Frame { key, bands, loudness, noise: heard - bands.iter().sum::<f32>(), voicing, pitch, ..Frame::SILENT }
 }
 
 /// The likeliest pitch, and the chance that it is right: doubt between octaves counts as no voice.
@@ -181,20 +186,34 @@ mod tests {
         (0.05 * buzz * (PI * (time - 0.1).max(0.0) / 0.7).sin().powi(2)) as f32
     }
 
-    #[test]
-    fn gives_the_trained_networks_output() {
+    /// Every fourth frame of the probe, each with what the trained network gave for it.
+    fn probed(outputs: &str) -> Vec<(Frame, Vec<f32>)> {
         let model = crate::Model::from_bytes(include_bytes!("../../models/default")).unwrap();
         let (mut front_end, mut analyser) = (model.parts().front_end(), Analyser::default());
         let samples: Vec<f32> = (0..12_800).map(probe).collect();
         let mut rest = &samples[..];
         let spectra = Vec::from_iter(std::iter::from_fn(|| analyser.next(&mut rest)));
         let frames = front_end.frames(&spectra, &NoiseFloor::NONE);
-        let lines = Vec::from_iter(include_str!("../../models/default-probe.txt").lines());
-        assert_eq!(lines.len(), 9);
-        for (line, frame) in lines.iter().zip(frames.iter().step_by(4)) {
-            let expected: Vec<f32> = line.split(' ').map(|value| value.parse().unwrap()).collect();
+        assert_eq!(outputs.lines().count(), 9);
+        let values = |line: &str| line.split(' ').map(|value| value.parse().unwrap()).collect();
+        frames.into_iter().step_by(4).zip(outputs.lines().map(values)).collect()
+    }
+
+    #[test]
+    fn gives_the_trained_networks_output() {
+        for (frame, expected) in probed(include_str!("../../models/default-probe.txt")) {
             let cosine = simd::dot(&expected, &frame.key);
             assert!(cosine > 0.995, "{cosine}");
+        }
+    }
+
+    #[test]
+    fn feeds_the_voice_network_the_frame_that_it_was_trained_on() {
+        // The first frame is silence, which has no voice to agree on.
+        for (mut frame, expected) in probed(include_str!("../../models/default-voice-probe.txt")).into_iter().skip(1) {
+            normalise(&mut frame.voice);
+            let cosine = simd::dot(&expected, &frame.voice);
+            assert!(cosine > 0.99, "{cosine}");
         }
     }
 }

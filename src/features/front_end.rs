@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::cepstra::{cepstra, CEPSTRA};
 use super::encoder::{Encoder, Memory, DELAY};
-use super::{Frame, KEY};
+use super::{Frame, VoiceNetwork, KEY};
 use crate::endpoint::{find_word, Loudness};
 use crate::network::{normalise, Scratch};
 use crate::spectrum::{Analyser, Bands, NoiseFloor, NoiseTracker, Spectrum};
@@ -32,6 +32,7 @@ pub struct FrontEnd {
 
 struct Learned {
     encoder: Arc<Encoder>,
+    voices: Option<Arc<VoiceNetwork>>,
     rested: Memory,
     memory: Memory,
     scratch: Scratch,
@@ -39,11 +40,12 @@ struct Learned {
 }
 
 impl FrontEnd {
-    pub fn new(encoder: Option<&Arc<Encoder>>) -> Self {
+    pub fn new(encoder: Option<&Arc<Encoder>>, voices: Option<&Arc<VoiceNetwork>>) -> Self {
         let learned = encoder.map(|encoder| {
             let rested = encoder.rested();
             Learned {
                 encoder: encoder.clone(),
+                voices: voices.cloned(),
                 memory: rested.clone(),
                 rested,
                 scratch: Scratch::default(),
@@ -83,7 +85,7 @@ impl FrontEnd {
 
     fn describe(&mut self, spectrum: &Spectrum, floor: &NoiseFloor) -> Option<Frame> {
         let rest = self.quiet_frames > REST_AFTER;
-        let Some(Learned { encoder, memory, scratch, resting, .. }) = &mut self.learned else {
+        let Some(Learned { encoder, voices, memory, scratch, resting, .. }) = &mut self.learned else {
             return Some(if rest { Frame::SILENT } else { self.plain_frame(spectrum.bands(), floor) });
         };
         let due = if self.waiting.len() == DELAY { self.waiting.pop_front() } else { None };
@@ -99,7 +101,13 @@ impl FrontEnd {
                 }
                 Frame::SILENT
             }
-            (false, false) => encoder.step(memory, spectrum, due.as_ref().unwrap_or(spectrum), scratch),
+            (false, false) => {
+                let frame = encoder.step(memory, spectrum, due.as_ref().unwrap_or(spectrum), scratch);
+                Frame {
+                    voice: voices.as_ref().map_or(frame.voice, |voices| voices.apply(memory.due_input(), scratch)),
+                    ..frame
+                }
+            }
         };
         self.waiting.push_back(*spectrum);
         due.map(|_| frame)
@@ -116,7 +124,7 @@ impl FrontEnd {
         key[KEY - 1] = 1.0 - sound;
         normalise(&mut key);
         self.recent = [self.recent[1], now];
-        Frame { key, bands, loudness, noise: floor.power(), voicing: 0.0, pitch: 0.0 }
+        Frame { key, bands, loudness, noise: floor.power(), ..Frame::SILENT }
     }
 
     /// The frames of some spectra that are all at hand.

@@ -4,11 +4,13 @@ mod cepstra;
 pub mod encoder;
 mod front_end;
 mod rows;
+mod voiceprint;
 
 pub use cepstra::CEPSTRA;
 pub use encoder::Encoder;
 pub use front_end::FrontEnd;
 pub use rows::{describe, Row, Sound, CEPSTRAL, CONTENT, PITCH, ROW};
+pub use voiceprint::{pool_voices, VoiceNetwork, Voiceprint};
 
 use crate::endpoint::Loudness;
 use crate::spectrum::{Bands, BANDS};
@@ -29,6 +31,8 @@ pub struct Frame {
     pub voicing: f32,
     /// In octaves above 55 Hz.
     pub pitch: f32,
+    /// Its part in the voiceprint of a word. Zeros without a voice network.
+    pub voice: Voiceprint,
 }
 
 impl Frame {
@@ -43,6 +47,7 @@ impl Frame {
             noise: 0.0,
             voicing: 0.0,
             pitch: 0.0,
+            voice: [0.0; voiceprint::VOICE],
         }
     };
 }

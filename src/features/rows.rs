@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cepstra::{cepstra, CEPSTRA};
-use super::{Frame, KEY};
+use super::{pool_voices, Frame, Voiceprint, KEY};
 use crate::simd;
 use crate::spectrum::{decibels, ramp};
 
@@ -27,16 +27,23 @@ const SPARE_ROWS: usize = 2;
 pub type Row = [f32; ROW];
 
 /// A word, or what may be one, ready to be compared.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Sound {
     pub rows: Vec<Row>,
     /// How much each row counts, from 0 for silence or noise to 1 for the body of the word.
     pub presence: Vec<f32>,
+    pub voiceprint: Voiceprint,
+}
+
+impl Default for Sound {
+    fn default() -> Self {
+        Self::with_capacity(0)
+    }
 }
 
 impl Sound {
     pub fn with_capacity(rows: usize) -> Self {
-        Self { rows: Vec::with_capacity(rows), presence: Vec::with_capacity(rows) }
+        Self { rows: Vec::with_capacity(rows), presence: Vec::with_capacity(rows), voiceprint: Frame::SILENT.voice }
     }
 
     pub fn len(&self) -> usize {
@@ -82,6 +89,7 @@ pub fn describe<'a>(frames: impl Iterator<Item = &'a Frame> + Clone, word: Range
     let floor = 10f32.powf((peak - FLOOR_DB) / 10.0) + 1e-12;
     let noise =
         decibels(inside.clone().map(|frame| (frame.noise + floor).ln() / word.len() as f32).sum::<f32>().exp()) - peak;
+    sound.voiceprint = pool_voices(inside.clone().map(|frame| (&frame.voice, presence(frame, peak))));
     let vote = |frame: &Frame| frame.voicing * presence(frame, peak);
     let usual_pitch = inside.clone().map(|f| vote(f) * f.pitch).sum::<f32>() / (inside.map(vote).sum::<f32>() + 1e-6);
 

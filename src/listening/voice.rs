@@ -1,5 +1,5 @@
 //! Whether a word's teacher is the one who said it (Gerber, section 5.2): a second VMLP judges the frames
-//! that matched the word. Like the second pass, the work can stop and go on.
+//! that matched the word, and the voiceprints have their say. Like the second pass, the work can stop and go on.
 
 use super::judge::CELL;
 use crate::dtw::{Prepared, Warp};
@@ -11,6 +11,8 @@ use crate::words::WordModel;
 
 /// A long phrase is judged on about this many of its frames.
 const MOST_PAIRS: usize = 100;
+/// The voiceprints of one take and of two keep more of their accidents, and so lie this much further from any other.
+const FEW_TAKES: [f32; 2] = [0.07, 0.02];
 
 #[derive(Default)]
 pub struct VoiceCheck {
@@ -61,10 +63,14 @@ impl VoiceCheck {
             pitch += a[0] * b[0] * (a[3] - b[3]).clamp(-0.5, 0.5);
             voiced += a[0] * b[0];
         }
+        let allowance = FEW_TAKES.get(word.takes().len() - 1).unwrap_or(&0.0);
         VoiceEvidence {
             distance: distance / weights,
             cost: warp.cost(),
-            timbre: simd::dot(&timbre, &timbre).sqrt() / weights,
+            timbre: match parts.voice_network {
+                Some(_) => 1.0 - simd::dot(&heard.voiceprint, &taught.voiceprint) - allowance,
+                None => simd::dot(&timbre, &timbre).sqrt() / weights,
+            },
             pitch: (pitch / voiced).abs(),
             spread: word.facts.spread.map_or(parts.calibration.dtw.spread.usual, |spread| spread.dtw),
         }

@@ -77,7 +77,7 @@ pub struct VoiceEvidence {
     pub distance: f32,
     /// Of the match.
     pub cost: f32,
-    /// Between the mean cepstra.
+    /// Between the voiceprints, or with no voice network between the mean cepstra.
     pub timbre: f32,
     /// Between the mean pitches, in octaves.
     pub pitch: f32,

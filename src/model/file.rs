@@ -5,7 +5,9 @@ use serde::{de::DeserializeOwned, Serialize};
 
 use crate::error::{Error, Result};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+/// Version 2 adds one option or list at the end. This byte says that it is absent, or empty.
+const ABSENT: u8 = 0;
 
 pub fn write(kind: &[u8; 4], contents: &impl Serialize) -> Vec<u8> {
     let body = postcard::to_allocvec(contents).expect("plain data always serialises");
@@ -28,6 +30,8 @@ pub fn read<T: DeserializeOwned>(kind: &[u8; 4], bytes: &[u8]) -> Result<(T, u32
     if rawzip::crc32(body) != checksum {
         return Err(damaged("it is cut off or altered, since its checksum is wrong"));
     }
-    let contents = postcard::from_bytes(body).map_err(|_| damaged("its contents cannot be read"))?;
+    let contents =
+        if version == 1 { postcard::from_bytes(&[body, &[ABSENT]].concat()) } else { postcard::from_bytes(body) };
+    let contents = contents.map_err(|_| damaged("its contents cannot be read"))?;
     Ok((contents, checksum))
 }

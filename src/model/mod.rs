@@ -13,7 +13,7 @@ pub use calibration::{Term, VoiceRule};
 
 use crate::dtw::{Metric, Vmlp};
 use crate::error::{Error, Result};
-use crate::features::{Encoder, FrontEnd};
+use crate::features::{Encoder, FrontEnd, VoiceNetwork};
 use crate::hmm::{ChainSettings, Elements};
 
 const KIND: &[u8; 4] = b"OWMD";
@@ -27,6 +27,7 @@ pub struct Parts {
     pub elements: Elements,
     pub chains: ChainSettings,
     pub calibration: Calibration,
+    pub voice_network: Option<Arc<VoiceNetwork>>,
 }
 
 /// A feature transform, a frame distance, a set of acoustic elements, and score calibration.
@@ -42,6 +43,7 @@ impl Model {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let (parts, fingerprint): (Parts, u32) = file::read(KIND, bytes)?;
         let sound = parts.encoder.as_deref().is_none_or(Encoder::is_sound)
+            && parts.voice_network.as_deref().is_none_or(|voices| voices.is_sound() && parts.encoder.is_some())
             && parts.metric.is_sound()
             && parts.voice.is_sound()
             && parts.elements.is_sound()
@@ -70,7 +72,7 @@ impl Model {
 
 impl Parts {
     pub fn front_end(&self) -> FrontEnd {
-        FrontEnd::new(self.encoder.as_ref())
+        FrontEnd::new(self.encoder.as_ref(), self.voice_network.as_ref())
     }
 
     #[cfg(feature = "internals")]

@@ -156,13 +156,13 @@ impl WordModel {
     pub fn to_bytes(&self) -> Vec<u8> {
         let sounds =
             self.templates.iter().map(|template| (template.sound.rows.as_flattened(), &template.sound.presence));
-        file::write(KIND, &(&self.facts, Vec::from_iter(sounds)))
+        file::write(KIND, &(&self.facts, Vec::from_iter(sounds), &self.templates[0].sound.voiceprint[..]))
     }
 
     /// Reads what [`to_bytes`](Self::to_bytes) wrote with the same model.
     pub fn from_bytes(model: &Model, bytes: &[u8]) -> Result<Self> {
         type Sounds = Vec<(Vec<f32>, Vec<f32>)>;
-        let ((facts, sounds), _): ((Facts, Sounds), _) = file::read(KIND, bytes)?;
+        let ((facts, sounds, voiceprint), _): ((Facts, Sounds, Vec<f32>), _) = file::read(KIND, bytes)?;
         model.check(facts.fingerprint)?;
         let is_sound = |(rows, presence): &(Vec<f32>, Vec<f32>)| {
             (1..=LONGEST_TEMPLATE).contains(&presence.len()) && rows.len() == presence.len() * ROW && moderate(presence)
@@ -175,8 +175,13 @@ impl WordModel {
         {
             return Err(Error::DamagedModel { reason: "a word's parts do not fit together".into() });
         }
+        // Only the first template's voiceprint is ever used.
+        let voiceprint = voiceprint.try_into().unwrap_or(Frame::SILENT.voice);
         let template = |(rows, presence): (Vec<f32>, Vec<f32>)| {
-            model.parts().metric.prepare(Side::Taught, Sound { rows: rows.as_chunks().0.to_vec(), presence })
+            model
+                .parts()
+                .metric
+                .prepare(Side::Taught, Sound { rows: rows.as_chunks().0.to_vec(), presence, voiceprint })
         };
         Ok(Self::assemble(facts, sounds.into_iter().map(template).collect()))
     }

@@ -16,7 +16,7 @@ fn a_damaged_model_is_refused_with_the_cause() {
     assert!(refusal(&whole[..whole.len() / 2]).to_string().contains("cut off"));
     assert!(refusal(b"<!doctype html><title>Not found").to_string().contains("not an ownwords model"));
     assert!(altered(5000).to_string().contains("checksum"));
-    assert_eq!(altered(4), Error::NewerModel { found: 3, supported: 1 });
+    assert_eq!(altered(5), Error::NewerModel { found: 513, supported: 2 });
 }
 
 #[test]
@@ -30,4 +30,12 @@ fn a_word_model_survives_its_bytes_but_not_a_change_of_model() {
     assert_eq!(WordModel::from_bytes(&classic, &words[0].to_bytes()).err(), Some(Error::MismatchedModel));
     let mut other = Listener::new(&classic, 16_000, Settings::default()).unwrap();
     assert_eq!(other.insert(words[0].clone()), Err(Error::MismatchedModel));
+}
+
+#[test]
+fn a_model_of_version_one_still_opens() {
+    let bytes = model_bytes("classic");
+    assert_eq!(bytes[4..8], 1u32.to_le_bytes(), "keep a model of version 1 for this test");
+    let model = Model::from_bytes(&bytes).unwrap();
+    assert_eq!(fired(&mut listener(&model, &taught(&model, &["next"], 3)), &padded(&say("next", 3))), ["next"]);
 }

@@ -1,4 +1,4 @@
-use ownwords::{look_alikes, Adaptation, Error};
+use ownwords::{look_alikes, Adaptation, Error, WordModel};
 
 use crate::sounds::*;
 use crate::support::*;
@@ -64,5 +64,18 @@ fn adaptation_refuses_too_little_or_unsuitable_speech() {
         assert!(matches!(refusal(&padded(&say("hello", 0))), Error::TooLittleSpeech { .. }));
         assert!(matches!(refusal(&silence(10.0)), Error::TooLittleSpeech { .. }));
         assert_eq!(refusal(&padded(&glide(130.0, 140.0, 0.6, 10)).repeat(12)), Error::UnsuitableSpeech);
+    }
+}
+
+#[test]
+fn a_words_bytes_keep_its_teachers_voice_with_any_number_of_takes() {
+    let model = model("default");
+    let stream = spaced(&[say_as("en+f2", "umbrella", 3), say("umbrella", 3)]);
+    for takes in 1..=3 {
+        let copy = WordModel::from_bytes(&model, &taught(&model, &["umbrella"], takes)[0].to_bytes()).unwrap();
+        let mut listener = listener(&model, &[copy]);
+        listener.configure(settings(|settings| (settings.sensitivity, settings.only_my_voice) = (1.0, true)));
+        assert_eq!(fired(&mut listener, &stream), ["umbrella"]);
+        assert!(!listener.recognize(&recording(&padded(&say_as("en+f2", "umbrella", 3)))).unwrap().accepted);
     }
 }

@@ -1,1 +1,1 @@
-"""Trains the streaming encoder of `models/default`. Run `python -m encoder --help` in train/."""
+"""Trains the streaming encoder and the voice network of `models/default`. Run `python -m encoder --help` in train/."""

@@ -1,13 +1,16 @@
-"""Hands the student to the Rust trainer, with a reference that holds the two to the same output."""
+"""Hands the networks to the Rust trainer, with a reference that holds the two to the same output."""
 
 from pathlib import Path
 
 import numpy as np
 import torch
 from safetensors.torch import save_file
+from torch import Tensor
+from torch.nn.functional import normalize
 
 from . import frontend
 from .network import DELAY, Student
+from .voiceprint import VoiceNetwork
 
 
 def probe() -> frontend.Floats:
@@ -18,11 +21,21 @@ def probe() -> frontend.Floats:
     return (0.05 * buzz * np.sin(np.pi * np.maximum(time - 0.1, 0) / 0.7) ** 2).astype(np.float32)
 
 
-@torch.no_grad()
-def export(student: Student, work: Path) -> None:
-    save_file(student.state_dict(), work / "encoder.safetensors")
+def _probe_inputs() -> Tensor:
     # The stream starts as if after a long silence.
     samples = np.pad(probe(), (frontend.RATE, 0))
     spectra = frontend.power_spectra(samples, frontend.hop_centres(len(samples) // frontend.FRAME))
-    content = student(torch.from_numpy(frontend.network_input(spectra @ frontend.mel_filters()))).content
+    return torch.from_numpy(frontend.network_input(spectra @ frontend.mel_filters()))
+
+
+@torch.no_grad()
+def export(student: Student, work: Path) -> None:
+    save_file(student.state_dict(), work / "encoder.safetensors")
+    content = student(_probe_inputs()).content
     np.savetxt(work / "encoder-probe.txt", content[50 + DELAY :: 4].numpy(), "%.3f")
+
+
+@torch.no_grad()
+def export_voices(network: VoiceNetwork, work: Path) -> None:
+    np.savetxt(work / "voices-probe.txt", normalize(network(_probe_inputs()))[50:-DELAY:4].numpy(), "%.3f")
+    save_file(network.state_dict(), work / "voices.safetensors")

@@ -34,6 +34,10 @@ class Spoiler:
             heard = np.clip(heard, -limit, limit)
         return heard
 
+    def faintly(self, clean: Floats, power: float, rng: Generator) -> Floats:
+        """As in a quiet room."""
+        return clean + _at_power(self._noise(len(clean), rng), power * 10 ** (-rng.uniform(25, 55) / 10))
+
     def _echo(self, clean: Floats, rng: Generator) -> Floats:
         tail = self.rooms[rng.integers(len(self.rooms))][: RATE // 2]
         response = tail * np.float32(np.sqrt(10 ** (-rng.uniform(-3, 12) / 10) / np.dot(tail, tail)))

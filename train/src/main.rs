@@ -2,8 +2,8 @@
 
 mod corpus;
 mod elements;
-mod encoder;
 mod hybrid;
+mod import;
 mod learning;
 mod mixtures;
 mod perceptron;
@@ -17,19 +17,20 @@ use std::sync::Arc;
 
 use anyhow::{ensure, Result};
 use fastrand::Rng;
-use ownwords::internals::{Encoder, FrontEnd, Metric, Parts};
+use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, VoiceNetwork};
 use ownwords::Model;
 
 use corpus::Corpus;
 use recipe::Recipe;
 
 const USAGE: &str = "\
-Usage: ownwords-train CORPUS OUTPUT [--encoder FILE] [--work DIR] [--seed N]
-       ownwords-train --retune MODEL
+Usage: ownwords-train CORPUS OUTPUT [--encoder FILE] [--voices FILE] [--work DIR] [--seed N]
+       ownwords-train --retune MODEL [--voices FILE]
 
   CORPUS          the folder of training packs
   OUTPUT          the model file to write
   --encoder FILE  encoder.safetensors, from train/encoder; without it the model is the classic one
+  --voices FILE   voices.safetensors, from train/encoder: the voice network, on which no other part depends
   --work DIR      where decoded audio is kept (default: target/corpus)
   --seed N        (default: 1)
   --retune MODEL  keeps what a model learned, and writes the recipe's weights and limits into it";
@@ -38,7 +39,7 @@ const VOICE_UNITS: usize = 64;
 
 fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts {
     let recipe = Recipe::of(encoder.is_some());
-    let words = takes::hear(corpus, &mut FrontEnd::new(encoder.as_ref()), recipe.rough_share, rng);
+    let words = takes::hear(corpus, &mut FrontEnd::new(encoder.as_ref(), None), recipe.rough_share, rng);
 
     // A first, rough VMLP lines takes up better than the plain distance could, which gives the second better pairs.
     let (mut metric, mut pairs) = (Metric { vmlp: perceptron::undecided(), weights: recipe.aligning }, Vec::new());
@@ -49,10 +50,23 @@ fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts
     let voices = takes::voice_pairs(&words, &metric, rng);
     let voice = perceptron::train(&voices, &recipe.voice_columns, VOICE_UNITS, recipe.steps / 2, rng);
     let elements = elements::train(&words, &transform::discriminant(&pairs, &recipe.columns), &recipe, rng);
-    Parts { encoder, metric, voice, elements, chains: recipe.chains, calibration: recipe.calibration }
+    Parts {
+        encoder,
+        metric,
+        voice,
+        elements,
+        chains: recipe.chains,
+        calibration: recipe.calibration,
+        voice_network: None,
+    }
 }
 
-fn write(mut parts: Parts, path: &Path) -> Result<()> {
+fn write(mut parts: Parts, voices: Option<VoiceNetwork>, path: &Path) -> Result<()> {
+    parts.voice_network = voices.map(Arc::new).or(parts.voice_network);
+    ensure!(
+        parts.encoder.is_some() == parts.voice_network.is_some(),
+        "the recipe needs both an encoder and --voices, or neither"
+    );
     let Recipe { weights, chains, calibration, .. } = Recipe::of(parts.encoder.is_some());
     (parts.metric.weights, parts.chains, parts.calibration) = (weights, chains, calibration);
     let bytes = parts.to_bytes();
@@ -68,8 +82,10 @@ fn main() -> Result<()> {
         println!("{USAGE}");
         return Ok(());
     }
+    let voices: Option<PathBuf> = arguments.opt_value_from_str("--voices")?;
+    let voices = voices.map(|path| import::voice_network(&path)).transpose()?;
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--retune")? {
-        return write(Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone(), &path);
+        return write(Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone(), voices, &path);
     }
     let encoder: Option<PathBuf> = arguments.opt_value_from_str("--encoder")?;
     let work: PathBuf = arguments.opt_value_from_str("--work")?.unwrap_or("target/corpus".into());
@@ -78,6 +94,6 @@ fn main() -> Result<()> {
     ensure!(paths.len() == 2, "{USAGE}");
 
     std::fs::create_dir_all(&work)?;
-    let encoder = encoder.map(|path| encoder::import(&path)).transpose()?.map(Arc::new);
-    write(train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng), &paths[1])
+    let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);
+    write(train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng), voices, &paths[1])
 }

@@ -110,7 +110,7 @@ fn default() -> Recipe {
     let dtw = Rule {
         dtw: 1.0,
         hmm: 0.0,
-        limit: 0.428,
+        limit: 0.442,
         one_take: 0.05,
         spread: term(0.265, 0.475),
         impostor: term(0.265, 0.32),
@@ -131,7 +131,7 @@ fn default() -> Recipe {
         noise: term(-12.0, 0.001),
         steepness: 110.0,
     };
-    let voice = VoiceEvidence { distance: 1.67, cost: 1.56, timbre: 0.85, pitch: 0.59, spread: -2.06 };
+    let voice = VoiceEvidence { distance: 1.25, cost: 0.94, timbre: 1.0, pitch: 0.42, spread: -0.52 };
     Recipe {
         columns: CEPSTRAL.chain(CONTENT).collect(),
         voice_columns: CEPSTRAL.chain(PITCH.take(4)).collect(),
@@ -153,7 +153,7 @@ fn default() -> Recipe {
             repeated: 0.38,
             alike: 0.245,
             odd: 0.55,
-            voice: VoiceRule { weights: voice, limit: 1.11 },
+            voice: VoiceRule { weights: voice, limit: 1.116 },
         },
     }
 }
