@@ -62,13 +62,12 @@ fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts
 }
 
 fn write(mut parts: Parts, voices: Option<VoiceNetwork>, path: &Path) -> Result<()> {
-    parts.voice_network = voices.map(Arc::new).or(parts.voice_network);
-    ensure!(
-        parts.encoder.is_some() == parts.voice_network.is_some(),
-        "the recipe needs both an encoder and --voices, or neither"
-    );
     let Recipe { weights, chains, calibration, .. } = Recipe::of(parts.encoder.is_some());
     (parts.metric.weights, parts.chains, parts.calibration) = (weights, chains, calibration);
+    parts.voice_network = voices.map(Arc::new).or(parts.voice_network);
+    if parts.voice_network.is_some() {
+        parts.calibration.voice = recipe::BY_VOICEPRINT;
+    }
     let bytes = parts.to_bytes();
     Model::from_bytes(&bytes)?;
     std::fs::write(path, &bytes)?;
@@ -92,6 +91,7 @@ fn main() -> Result<()> {
     let mut rng = Rng::with_seed(arguments.opt_value_from_str("--seed")?.unwrap_or(1));
     let paths = Vec::from_iter(arguments.finish().into_iter().map(PathBuf::from));
     ensure!(paths.len() == 2, "{USAGE}");
+    ensure!(encoder.is_some() || voices.is_none(), "--voices needs --encoder");
 
     std::fs::create_dir_all(&work)?;
     let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);

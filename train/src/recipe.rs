@@ -21,6 +21,12 @@ pub struct Recipe {
     pub calibration: Calibration,
 }
 
+/// Takes the place of a recipe's rule for voices when the model has a voice network.
+pub const BY_VOICEPRINT: VoiceRule = VoiceRule {
+    weights: VoiceEvidence { distance: 1.25, cost: 0.94, timbre: 1.0, pitch: 0.42, spread: -0.52 },
+    limit: 1.116,
+};
+
 fn term(usual: f32, weight: f32) -> Term {
     Term { usual, weight }
 }
@@ -131,7 +137,7 @@ fn default() -> Recipe {
         noise: term(-12.0, 0.001),
         steepness: 110.0,
     };
-    let voice = VoiceEvidence { distance: 1.25, cost: 0.94, timbre: 1.0, pitch: 0.42, spread: -0.52 };
+    let voice = VoiceEvidence { distance: 1.67, cost: 0.96, timbre: 0.59, pitch: 0.4, spread: -0.88 };
     Recipe {
         columns: CEPSTRAL.chain(CONTENT).collect(),
         voice_columns: CEPSTRAL.chain(PITCH.take(4)).collect(),
@@ -153,7 +159,7 @@ fn default() -> Recipe {
             repeated: 0.38,
             alike: 0.245,
             odd: 0.55,
-            voice: VoiceRule { weights: voice, limit: 1.116 },
+            voice: VoiceRule { weights: voice, limit: 1.04 },
         },
     }
 }
