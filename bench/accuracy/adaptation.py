@@ -27,7 +27,13 @@ def _measure(bench: Bench, conditions: list[str], taught: Choice, spoken: Choice
         vocabulary, speech = bench.cli().enrol(enrol), _speech(bench, [own["enrol"][word] for word in spoken(words)])
         outcomes = []
         for run, flags in (("plain", ()), ("adapted", ("--adapt", speech))):
-            lines = bench.lines("recognize", vocabulary, *(bench.root / file for file, _ in tests), *flags)
+            try:
+                lines = bench.lines("recognize", vocabulary, *(bench.root / file for file, _ in tests), *flags)
+            except SystemExit as refusal:
+                # Too little speech changes nothing, so the plain run's lines stand.
+                if "seconds of speech" not in str(refusal):
+                    raise
+                print("not adapted:", refusal)
             for line, (_, word) in zip(lines, tests, strict=True):
                 is_right = line["best"] == word
                 facts = {"named": is_right, "accepted": is_right and line["accepted"]}
