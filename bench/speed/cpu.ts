@@ -31,7 +31,9 @@ function buildWithoutSimd(): string {
   const options =
     "--log-level warn build --release --target web --mode no-install --no-pack --out-dir target/scalar/out";
   const env = { ...process.env, RUSTFLAGS: "", CARGO_TARGET_DIR: "target/scalar" };
-  execFileSync("wasm-pack", [...options.split(" "), "--", "--quiet", "--features", "web"], { cwd: REPOSITORY, env });
+  // The set-up script knows where wasm-pack is, and which toolchain has the target.
+  const build = `source scripts/setup.sh; need_wasm_tools; wasm-pack ${options} -- --quiet --features web`;
+  execFileSync("bash", ["-c", build], { cwd: REPOSITORY, env });
   return "target/scalar/out";
 }
 
