@@ -97,7 +97,7 @@ impl Encoder {
         let (mut meaning, mut sound) = ([0.0; MEANING], [0.0; SOUND]);
         joined[..WIDTH].copy_from_slice(&standardised(&stream));
         self.meaning.apply(&joined, &mut meaning, scratch);
-        joined[WIDTH..].iter_mut().zip(&memory.inputs[ago(DELAY)]).for_each(|(slot, input)| *slot = 2.0 * input);
+        joined[WIDTH..].iter_mut().zip(memory.due_input()).for_each(|(slot, input)| *slot = 2.0 * input);
         self.detail.apply(&joined, &mut hidden, scratch);
         rectify(&mut hidden);
         self.sound.apply(&hidden, &mut sound, scratch);
@@ -113,7 +113,7 @@ impl Memory {
         (self.steps, self.peak) = (other.steps, other.peak);
     }
 
-    /// The input of the frame that the last step described.
+    /// The input of the frame that the latest step describes.
     pub(super) fn due_input(&self) -> &[f32; INPUTS] {
         &self.inputs[(self.steps + MEMORY - 1 - DELAY) % MEMORY]
     }

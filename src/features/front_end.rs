@@ -102,11 +102,11 @@ impl FrontEnd {
                 Frame::SILENT
             }
             (false, false) => {
-                let frame = encoder.step(memory, spectrum, due.as_ref().unwrap_or(spectrum), scratch);
-                Frame {
-                    voice: voices.as_ref().map_or(frame.voice, |voices| voices.apply(memory.due_input(), scratch)),
-                    ..frame
+                let mut frame = encoder.step(memory, spectrum, due.as_ref().unwrap_or(spectrum), scratch);
+                if let Some(voices) = voices {
+                    frame.voice = voices.apply(memory.due_input(), scratch);
                 }
+                frame
             }
         };
         self.waiting.push_back(*spectrum);

@@ -16,7 +16,7 @@ fn a_damaged_model_is_refused_with_the_cause() {
     assert!(refusal(&whole[..whole.len() / 2]).to_string().contains("cut off"));
     assert!(refusal(b"<!doctype html><title>Not found").to_string().contains("not an ownwords model"));
     assert!(altered(5000).to_string().contains("checksum"));
-    assert_eq!(altered(5), Error::NewerModel { found: 513, supported: 2 });
+    assert_eq!(altered(4), Error::NewerModel { found: 3, supported: 2 });
 }
 
 #[test]

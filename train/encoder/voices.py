@@ -46,7 +46,7 @@ def _scene(library: Library, clip: Span, warp: int, spoil: Spoiler, rng: Generat
     """The encoder's input, and how much each frame counts."""
     start = int(rng.integers(clip.start, max(clip.start, clip.end - STRETCH_FRAMES) + 1))
     end = min(start + STRETCH_FRAMES, clip.end)
-    padding = np.array([LEAD_FRAMES, SCENE_FRAMES - LEAD_FRAMES - (end - start)])
+    padding = np.array([LEAD_FRAMES, STRETCH_FRAMES - (end - start)])
     clean, active = np.pad(library.audio(start, end), padding * FRAME), np.pad(library.active[start:end], padding)
     power = float(np.dot(clean, clean)) / (FRAME * max(1, active.sum())) + 1e-7
     centres = frontend.hop_centres(SCENE_FRAMES) + rng.integers(-HOP // 2, HOP // 2)
