@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["target", ".tools", "pkg/wasm", "pkg/dist", "www/dist"]),
+  globalIgnores(["target", ".tools", "pkg/wasm", "pkg/dist", "www/dist", "extension/dist"]),
   js.configs.recommended,
   {
     files: ["**/*.ts"],
