@@ -1,9 +1,10 @@
 /** Makes pkg/dist from pkg/src, pkg/wasm and models. */
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions } from "esbuild";
+import { crateNotices, NOTICES_FILE, npmNotices } from "./notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -15,11 +16,12 @@ const shared: BuildOptions = {
   target: "es2022",
   outdir: "pkg/dist",
   define: { ENGINE_RELEASE: JSON.stringify(release) },
+  metafile: true,
   logLevel: "warning",
 };
 
 rmSync("pkg/dist", { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   // Not minified: that would drop the comments that speak to a user's own bundler.
   build({
     ...shared,
@@ -45,6 +47,11 @@ await Promise.all([
 chmodSync("pkg/dist/cli.js", 0o755);
 copyFileSync(WASM, "pkg/dist/ownwords.wasm");
 for (const model of ["default", "classic"]) copyFileSync(`models/${model}`, `pkg/dist/ownwords-${model}.bin`);
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+writeFileSync(
+  `pkg/dist/${NOTICES_FILE}`,
+  `ownwords includes the following software.\n\n${npmNotices(inputs)}${crateNotices()}`,
+);
 
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "pkg"], { stdio: "inherit" });
