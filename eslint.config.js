@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
+import noImportCircles from "./scripts/no-import-circles.js";
 
 export default defineConfig(
   globalIgnores(["target", ".tools", "pkg/wasm", "pkg/dist", "www/dist", "extension/dist"]),
@@ -9,7 +10,9 @@ export default defineConfig(
     files: ["**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "local/no-import-circles": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/no-confusing-void-expression": [
         "error",

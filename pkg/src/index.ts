@@ -1,3 +1,3 @@
-export { OwnwordsError, type ErrorCode } from "./errors.js";
-export { Recognizer } from "./recognizer.js";
-export type * from "./types.js";
+export { OwnwordsError, type ErrorCode } from "./core/errors.js";
+export { Recognizer } from "./recognizer/recognizer.js";
+export type * from "./core/types.js";

@@ -151,3 +151,22 @@ test("a page's own audio node is heard at its own rate, in one channel of two, a
     ["running", 0],
   );
 });
+
+test("echo cancellation is off unless asked for, and then covers teaching and listening", async () => {
+  const { page } = await newPage();
+  for (const echoCancellation of [undefined, true]) {
+    await page.evaluate((echoCancellation) => openVoice(undefined, { echoCancellation }), echoCancellation);
+    const taught = page.evaluate(() => outcome(voice.teach("next")));
+    await untilState(page, "recording");
+    await page.evaluate(async () => {
+      await voice.stop();
+      await voice.start();
+      await voice.close();
+    });
+    await taught;
+  }
+  const asked = await page.evaluate(() =>
+    microphone.requests.map(({ audio }) => (audio as MediaTrackConstraints).echoCancellation),
+  );
+  assert.deepEqual(asked, [false, false, true, true]);
+});

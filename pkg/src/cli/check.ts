@@ -1,4 +1,4 @@
-import type { LookAlike } from "../types.js";
+import type { LookAlike } from "../core/types.js";
 import type { Command } from "./command.js";
 import { loadVocabulary } from "./load.js";
 import { percent, print } from "./terminal.js";

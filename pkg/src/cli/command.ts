@@ -1,5 +1,5 @@
 /** The shape of a command, and the options that commands share. */
-import { invalid } from "../settings.js";
+import { invalid } from "../core/settings.js";
 
 export const OPTIONS = {
   output: { type: "string", short: "o", value: "PATH", help: "where to write the result" },

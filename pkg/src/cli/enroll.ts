@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { borrow, VocabularyWriter } from "../engine.js";
-import { OwnwordsError, toError, type ErrorCode } from "../errors.js";
-import { spell } from "../settings.js";
-import { readOpening } from "../sound.js";
+import { borrow, VocabularyWriter } from "../engine/wasm.js";
+import { OwnwordsError, toError, type ErrorCode } from "../core/errors.js";
+import { spell } from "../core/settings.js";
+import { readOpening } from "../audio/blocks.js";
 import { required, type Command } from "./command.js";
 import { about, readWav, replaceFile } from "./files.js";
 import { startEngine } from "./load.js";

@@ -10,8 +10,8 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { OwnwordsError, toError } from "../errors.js";
-import { PIECE_BYTES, wavBlocks, type Block } from "../sound.js";
+import { OwnwordsError, toError } from "../core/errors.js";
+import { PIECE_BYTES, wavBlocks, type Block } from "../audio/blocks.js";
 import { tell } from "./terminal.js";
 
 const SYSTEM_ERRORS: Record<string, string> = {

@@ -2,8 +2,8 @@
 /** The `ownwords` command. It exits with 1 for bad input, and with 2 for bad usage. */
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { toError } from "../errors.js";
-import { invalid } from "../settings.js";
+import { toError } from "../core/errors.js";
+import { invalid } from "../core/settings.js";
 import { check } from "./check.js";
 import { OPTIONS, type Command, type Flags } from "./command.js";
 import { enroll } from "./enroll.js";

@@ -1,4 +1,4 @@
-import { Ear, engineSettings, Listener, type Report } from "../engine.js";
+import { ListenerInput, engineSettings, Listener, type Report } from "../engine/wasm.js";
 import type { Command } from "./command.js";
 import { forEachFile, readWav } from "./files.js";
 import { loadVocabulary, startEngine, type Loaded } from "./load.js";
@@ -17,14 +17,14 @@ export const listen: Command = {
     };
     await forEachFile(files, async (file) => {
       const show = progress("Listening");
-      let ear: Ear | undefined;
+      let input: ListenerInput | undefined;
       for await (const block of readWav(file)) {
-        ear ??= new Ear(newListener(loaded, block.sampleRate), startEngine(), report);
-        ear.push(block.samples);
+        input ??= new ListenerInput(newListener(loaded, block.sampleRate), startEngine(), report);
+        input.push(block.samples);
         // A pipe has no length to measure against.
         if (block.progress > 0) show(block.progress);
       }
-      ear?.finish();
+      input?.finish();
     });
   },
 };

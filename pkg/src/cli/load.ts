@@ -1,10 +1,10 @@
 /** Loads the wasm, the model and the vocabulary that a command works on. */
 import { readFileSync, statSync } from "node:fs";
-import { assetUrl } from "../assets.js";
-import { checkVocabularySize, initSync, Library, Model, WordModels } from "../engine.js";
-import { changeSettings, DEFAULT_SETTINGS, invalid, type Settings } from "../settings.js";
-import { readOpening } from "../sound.js";
-import type { Snapshot } from "../worker/workshop.js";
+import { assetUrl } from "../core/assets.js";
+import { checkVocabularySize, initSync, Library, Model, WordModels } from "../engine/wasm.js";
+import { changeSettings, DEFAULT_SETTINGS, invalid, type Settings } from "../core/settings.js";
+import { readOpening } from "../audio/blocks.js";
+import type { Snapshot } from "../worker/service.js";
 import { numberOf, type Flags } from "./command.js";
 import { about, readWav } from "./files.js";
 import { progress, tell } from "./terminal.js";

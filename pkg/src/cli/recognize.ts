@@ -1,5 +1,5 @@
-import * as engine from "../engine.js";
-import { readClip } from "../sound.js";
+import * as engine from "../engine/wasm.js";
+import { readClip } from "../audio/blocks.js";
 import type { Command } from "./command.js";
 import { forEachFile, readWav } from "./files.js";
 import { loadVocabulary } from "./load.js";

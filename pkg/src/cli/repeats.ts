@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { findRepeats, type Clip } from "../engine.js";
-import { readClip } from "../sound.js";
+import { findRepeats, type Clip } from "../engine/wasm.js";
+import { readClip } from "../audio/blocks.js";
 import type { Command } from "./command.js";
 import { about, readWav, replaceFile } from "./files.js";
 import { loadModel } from "./load.js";

@@ -1,6 +1,6 @@
-import { Search } from "../engine.js";
-import { checkTop } from "../settings.js";
-import type { Place } from "../types.js";
+import { Search } from "../engine/wasm.js";
+import { checkTop } from "../core/settings.js";
+import type { Place } from "../core/types.js";
 import { numberOf, type Command } from "./command.js";
 import { forEachFile, readWav } from "./files.js";
 import { loadVocabulary } from "./load.js";

@@ -1,7 +1,7 @@
 /** Decodes a compressed recording as a stream. It is a file of its own, which only a search in such a one loads. */
 import { ADTS, AudioSampleSink, BlobSource, FLAC, Input, MATROSKA, MP3, MP4, OGG, QTFF, WEBM } from "mediabunny";
 import type { AudioSample } from "mediabunny";
-import type { Samples } from "../types.js";
+import type { Samples } from "../core/types.js";
 
 const FORMATS = [MP4, QTFF, WEBM, MATROSKA, OGG, FLAC, MP3, ADTS];
 

@@ -1,6 +1,6 @@
 /** The ways in which a recording from the microphone comes to its end. */
-import type { Samples } from "../types.js";
-import type { WorkshopClient } from "../worker/client.js";
+import type { Samples } from "../core/types.js";
+import type { WorkerClient } from "../worker/client.js";
 import { History, loudness } from "./history.js";
 
 /** Gives the function that takes each block, and that answers with the recording once it is whole. */
@@ -14,10 +14,10 @@ const ABOVE_FLOOR_DB = 10;
 const QUIETEST_SPEECH_DB = -70;
 
 /** The engine decides where it begins and ends. */
-export function oneUtterance(workshop: WorkshopClient): Collector {
+export function oneUtterance(worker: WorkerClient): Collector {
   return async (sampleRate) => {
-    await workshop.call("beginTake", sampleRate);
-    return (block) => workshop.call("continueTake", block);
+    await worker.call("beginTake", sampleRate);
+    return (block) => worker.call("continueTake", block);
   };
 }
 

@@ -1,10 +1,10 @@
 /** One open source, wired to one worklet. After a fault it is closed, and a new one takes its place. */
-import { aborted, checkNotAborted, unlessAborted } from "../abort.js";
-import { loadFailure } from "../assets.js";
-import type { Report } from "../engine.js";
-import { OwnwordsError, toError } from "../errors.js";
-import { invalid } from "../settings.js";
-import type { Source } from "../types.js";
+import { aborted, checkNotAborted, unlessAborted } from "../core/abort.js";
+import { loadFailure } from "../core/assets.js";
+import type { Report } from "../engine/wasm.js";
+import { OwnwordsError, toError } from "../core/errors.js";
+import { invalid } from "../core/settings.js";
+import type { Source } from "../core/types.js";
 import { PROCESSOR_NAME, type Command, type Notice, type Setup } from "../worklet/messages.js";
 import { History } from "./history.js";
 import { checkAudioSupport, microphoneLost, openMicrophone, release } from "./microphone.js";
@@ -18,6 +18,7 @@ const GESTURES = ["pointerup", "keydown"];
 
 export interface FeedSetup extends Setup {
   workletUrl: URL;
+  echoCancellation: boolean;
 }
 
 export interface FeedObserver {
@@ -90,9 +91,10 @@ export class Feed {
     if (this.flow !== "opening") this.#observer.broken(error);
   }
 
-  async #open({ workletUrl, ...setup }: FeedSetup): Promise<number> {
+  async #open({ workletUrl, echoCancellation, ...setup }: FeedSetup): Promise<number> {
     checkAudioSupport();
-    const inlet = this.source instanceof AudioNode ? this.source : await this.#openStream(this.source);
+    const inlet =
+      this.source instanceof AudioNode ? this.source : await this.#openStream(this.source, echoCancellation);
     const { context } = inlet;
     await context.audioWorklet.addModule(workletUrl).catch((cause: unknown) => {
       throw loadFailure(workletUrl, cause);
@@ -131,11 +133,11 @@ export class Feed {
     return sampleRate;
   }
 
-  async #openStream(source: string | MediaStream | undefined): Promise<AudioNode> {
+  async #openStream(source: string | MediaStream | undefined, echoCancellation: boolean): Promise<AudioNode> {
     const ours = source === undefined || typeof source === "string";
     if (!ours && !(source instanceof MediaStream))
       throw invalid("A source must be a device id, a MediaStream or an AudioNode.");
-    const stream = ours ? await openMicrophone(source) : source;
+    const stream = ours ? await openMicrophone(source, echoCancellation) : source;
     if (ours) this.#onClose(() => release(stream));
 
     const track = stream.getAudioTracks().find(({ readyState }) => readyState === "live");

@@ -1,4 +1,4 @@
-import type { Samples } from "../types.js";
+import type { Samples } from "../core/types.js";
 
 /** The last few seconds of a stream. */
 export class History {

@@ -1,11 +1,11 @@
 /** Keeps a source open for as long as anyone listens or records, and recovers from its faults. */
-import { aborted, checkNotAborted, unlessAborted } from "../abort.js";
-import type { Report } from "../engine.js";
-import { OwnwordsError, toError } from "../errors.js";
-import type { Settings } from "../settings.js";
-import type { Mode, RecognizerEventMap, RecordOptions, Samples, Source, State } from "../types.js";
-import type { WorkshopClient } from "../worker/client.js";
-import type { WordState } from "../worker/workshop.js";
+import { aborted, checkNotAborted, unlessAborted } from "../core/abort.js";
+import type { Report } from "../engine/wasm.js";
+import { OwnwordsError, toError } from "../core/errors.js";
+import type { Settings } from "../core/settings.js";
+import type { Mode, RecognizerEventMap, RecordOptions, Samples, Source, State } from "../core/types.js";
+import type { WorkerClient } from "../worker/client.js";
+import type { WordState } from "../worker/service.js";
 import type { Collector } from "./collectors.js";
 import { Feed, type FeedSetup } from "./feed.js";
 import { loudness, type History } from "./history.js";
@@ -24,14 +24,14 @@ export type Emit = <Type extends keyof RecognizerEventMap>(
 ) => void;
 
 export interface Host {
-  workshop: WorkshopClient;
+  worker: WorkerClient;
   emit: Emit;
   setup(): FeedSetup;
   settings(): Settings;
   words(): ReadonlyMap<string, WordState>;
 }
 
-export interface Wish {
+export interface ListenRequest {
   active: string[] | undefined;
   mode: Mode;
 }
@@ -41,7 +41,7 @@ export class Live {
   readonly #host: Host;
   #feed: Feed | undefined;
   /** Set while someone wants to listen. */
-  #wish: Wish | undefined;
+  #wish: ListenRequest | undefined;
   /** The feed whose worklet has its words, and is listening. */
   #listeningFeed: Feed | undefined;
   #recording: AbortController | undefined;
@@ -57,7 +57,7 @@ export class Live {
     this.#host = host;
   }
 
-  async start(source: Source | undefined, wish: Wish): Promise<void> {
+  async start(source: Source | undefined, wish: ListenRequest): Promise<void> {
     this.#wish = wish;
     const feed = this.#acquire(source);
     try {
@@ -188,11 +188,11 @@ export class Live {
         }
         for (const { word, stamp } of words.values()) {
           if (feed.words.get(word) === stamp) continue;
-          const wordModel = await this.#host.workshop.call("wordModel", word);
+          const wordModel = await this.#host.worker.call("wordModel", word);
           feed.words.set(word, stamp);
           await feed.send(wordModel ? { type: "insert", wordModel } : { type: "remove", word });
         }
-        const adaptation = await this.#host.workshop.call("adaptation");
+        const adaptation = await this.#host.worker.call("adaptation");
         if (!this.#wish) throw aborted();
         const { active, mode } = this.#wish;
         await feed.send({ type: "listen", settings: { ...this.#host.settings(), mode }, active, adaptation });

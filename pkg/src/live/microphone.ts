@@ -1,6 +1,6 @@
 /** Opens a microphone, and says what to do when that fails. */
-import { unsupported } from "../assets.js";
-import { OwnwordsError } from "../errors.js";
+import { unsupported } from "../core/assets.js";
+import { OwnwordsError } from "../core/errors.js";
 
 export function checkAudioSupport(): void {
   if ("isSecureContext" in globalThis && !isSecureContext) {
@@ -12,10 +12,10 @@ export function checkAudioSupport(): void {
   if (!("AudioWorkletNode" in globalThis)) throw unsupported("AudioWorklet to listen");
 }
 
-export async function openMicrophone(deviceId: string | undefined): Promise<MediaStream> {
+export async function openMicrophone(deviceId: string | undefined, echoCancellation: boolean): Promise<MediaStream> {
   if (!("mediaDevices" in navigator)) throw unsupported("access to a microphone");
   // Browsers differ in these, and they bend the sound differently from one minute to the next.
-  const raw = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+  const raw = { echoCancellation, noiseSuppression: false, autoGainControl: false };
   try {
     return await navigator.mediaDevices.getUserMedia({
       audio: deviceId ? { ...raw, deviceId: { exact: deviceId } } : raw,

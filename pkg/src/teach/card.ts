@@ -4,7 +4,7 @@ import type { Take } from "../index.js";
 import { arrange, create, CROSS, icon } from "../ui/dom.js";
 import { phrase, sentence } from "../ui/wording.js";
 import { createMenu } from "./menu.js";
-import type { Panel } from "./panel.js";
+import type { PanelContext } from "./context.js";
 import { createTile } from "./tile.js";
 
 const MICROPHONE = "M9 6a3 3 0 0 1 6 0v5a3 3 0 0 1-6 0zM5 11a7 7 0 0 0 14 0M12 18v3";
@@ -14,16 +14,16 @@ const DOTS = "M5 11.5v1M12 11.5v1M19 11.5v1";
 export class Card {
   readonly element: HTMLElement;
   readonly #word: string;
-  readonly #panel: Panel;
+  readonly #panel: PanelContext;
   readonly #record = create("button", { part: "record" });
   readonly #takes = create("ol", { class: "takes" });
   readonly #advice = create("ul", { class: "advice", part: "advice", "aria-live": "polite" });
   /** Where the panel puts its prompt while this word is being recorded. */
-  readonly stage = create("div", { class: "stage" });
+  readonly promptSlot = create("div", { class: "prompt-slot" });
   #shown = "";
   #items = new Map<number, HTMLElement>();
 
-  constructor(word: string, panel: Panel) {
+  constructor(word: string, panel: PanelContext) {
     const { labels, teacher } = panel;
     this.#word = word;
     this.#panel = panel;
@@ -57,7 +57,7 @@ export class Card {
       head,
       this.#takes,
       this.#advice,
-      this.stage,
+      this.promptSlot,
     );
     this.#acceptDrops();
   }

@@ -2,17 +2,17 @@
 
 import { create } from "../ui/dom.js";
 import { phrase } from "../ui/wording.js";
-import type { Panel } from "./panel.js";
+import type { PanelContext } from "./context.js";
 
 /** More would bury the words themselves. Mending these brings up the next. */
 const MOST_PAIRS = 2;
 
 export class LookAlikes {
   readonly element = create("div", { class: "alike", role: "status" });
-  readonly #panel: Panel;
+  readonly #panel: PanelContext;
   #asked = 0;
 
-  constructor(panel: Panel) {
+  constructor(panel: PanelContext) {
     this.#panel = panel;
   }
 

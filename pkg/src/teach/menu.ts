@@ -2,10 +2,10 @@
 
 import { create } from "../ui/dom.js";
 import { fileButton, wordForm } from "./inputs.js";
-import type { Panel } from "./panel.js";
+import type { PanelContext } from "./context.js";
 import { createPreview } from "./preview.js";
 
-export function createMenu(word: string, panel: Panel): HTMLElement {
+export function createMenu(word: string, panel: PanelContext): HTMLElement {
   const { labels, teacher, notice } = panel;
   let preview: HTMLElement | undefined;
   async function findRepeats(files?: File[]): Promise<void> {

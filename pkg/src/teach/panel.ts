@@ -5,6 +5,7 @@ import { arrange, create } from "../ui/dom.js";
 import { Meter } from "../ui/meter.js";
 import { phrase, sentence } from "../ui/wording.js";
 import { Card } from "./card.js";
+import type { PanelContext } from "./context.js";
 import { wordForm } from "./inputs.js";
 import type { TeachLabels } from "./labels.js";
 import { LookAlikes } from "./look-alikes.js";
@@ -17,7 +18,7 @@ export interface Host extends HTMLElement {
   readonly source: Source | undefined;
 }
 
-export class Panel {
+export class Panel implements PanelContext {
   readonly element: HTMLElement;
   readonly voice: Recognizer;
   readonly labels: TeachLabels;
@@ -176,8 +177,8 @@ export class Panel {
     } else if (state === "suspended") this.#cue.replaceChildren(labels.suspended);
     else if (state === "starting" || !this.#cue.isConnected) this.#cue.replaceChildren(labels.starting);
     if (this.#announcer.textContent !== this.#cue.textContent) this.#announcer.textContent = this.#cue.textContent;
-    if (card.stage.contains(this.#cue)) return;
-    card.stage.append(this.#cue, this.#meter.element);
+    if (card.promptSlot.contains(this.#cue)) return;
+    card.promptSlot.append(this.#cue, this.#meter.element);
     card.element.scrollIntoView({ block: "nearest" });
   }
 

@@ -3,10 +3,10 @@
 import type { Samples } from "../index.js";
 import { create } from "../ui/dom.js";
 import { sentence } from "../ui/wording.js";
-import type { Panel } from "./panel.js";
+import type { PanelContext } from "./context.js";
 import { createTile } from "./tile.js";
 
-export function createPreview(word: string, found: Samples[], panel: Panel): HTMLElement {
+export function createPreview(word: string, found: Samples[], panel: PanelContext): HTMLElement {
   const { labels, notice, teacher } = panel;
   const ticks = found.map(() => create("input", { type: "checkbox", checked: true }));
   const items = found.map((audio, index) => {

@@ -49,7 +49,7 @@ export const STYLES = `${THEME}
 
 .cue { margin-block: 10px 8px; font-size: 1.25em; font-weight: 700; text-align: center; }
 .cue small { margin-inline-start: .4em; color: var(--muted); font-size: .7em; font-weight: 400; white-space: nowrap; }
-.stage .meter { margin-block-end: 6px; }
+.prompt-slot .meter { margin-block-end: 6px; }
 
 .menu { display: flex; flex-wrap: wrap; gap: 8px; margin-block-start: 10px; padding-block: 12px; border-block: 1px solid var(--line); font-size: .9em; }
 form { display: flex; flex: 1 1 100%; align-items: end; gap: 8px; }

@@ -14,7 +14,7 @@ export interface Prompt {
   repeatedly?: true;
 }
 
-export interface Classroom {
+export interface TeacherOptions {
   voice: Recognizer;
   labels: TeachLabels;
   notice: Notice;
@@ -25,12 +25,12 @@ export interface Classroom {
 
 export class Teacher {
   prompt: Prompt | undefined;
-  readonly #room: Classroom;
+  readonly #options: TeacherOptions;
   #recording = new AbortController();
   #finished: Promise<unknown> = Promise.resolve();
 
-  constructor(room: Classroom) {
-    this.#room = room;
+  constructor(options: TeacherOptions) {
+    this.#options = options;
   }
 
   stop(): void {
@@ -46,14 +46,14 @@ export class Teacher {
 
   /** The old takes stay until the new ones are stored. */
   async redo(word: string, old: readonly Take[], count = old.length): Promise<void> {
-    const { labels } = this.#room;
+    const { labels } = this.#options;
     await this.#alone(async (signal) => {
       await this.remove(old, phrase(labels.replaced, { word }), await this.#recordTakes(word, count, signal));
     });
   }
 
   async remove(takes: readonly Take[], message: (Node | string)[], replacements: Take[] = []): Promise<void> {
-    const { voice, notice } = this.#room;
+    const { voice, notice } = this.#options;
     const kept = await Promise.all(takes.map(async (take) => ({ word: take.word, audio: await take.audio() })));
     for (const take of takes) await voice.forget(take.word, take);
     notice.show(message, async () => {
@@ -64,7 +64,7 @@ export class Teacher {
 
   /** One bad file does not keep the others out. */
   async addFiles(word: string, files: File[]): Promise<void> {
-    const { voice, labels, notice } = this.#room;
+    const { voice, labels, notice } = this.#options;
     const faults: string[] = [];
     for (const file of files) {
       await voice.teach(word, { audio: file }).catch((error: unknown) => {
@@ -76,7 +76,7 @@ export class Teacher {
 
   /** Finds what repeats in the files, or else in one utterance. Stores nothing. */
   async findRepeats(word: string, files?: File[]): Promise<Samples[]> {
-    const { voice, labels, notice, source, prompted } = this.#room;
+    const { voice, labels, notice, source, prompted } = this.#options;
     let found: Samples[] = [];
     await this.#alone(async (signal) => {
       if (!files) this.prompt = { word, number: 1, count: 1, repeatedly: true };
@@ -92,11 +92,11 @@ export class Teacher {
   }
 
   async keep(word: string, takes: Samples[]): Promise<void> {
-    for (const audio of takes) await this.#room.voice.teach(word, { audio });
+    for (const audio of takes) await this.#options.voice.teach(word, { audio });
   }
 
   async #recordTakes(word: string, count: number, signal: AbortSignal): Promise<Take[]> {
-    const { voice, source, prompted } = this.#room;
+    const { voice, source, prompted } = this.#options;
     const takes: Take[] = [];
     while (takes.length < count) {
       this.prompt = { word, number: takes.length + 1, count };
@@ -108,7 +108,7 @@ export class Teacher {
 
   /** There is one microphone, so a new recording ends the last. */
   #alone(work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
-    const { notice, prompted } = this.#room;
+    const { notice, prompted } = this.#options;
     this.stop();
     const { signal } = (this.#recording = new AbortController());
     notice.clear();

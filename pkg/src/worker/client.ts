@@ -1,22 +1,22 @@
 /** The page's end of the worker. */
-import { assetUrl, importAsset, inNode, loadFailure, loadWasm, type Assets } from "../assets.js";
-import { OwnwordsError, toError } from "../errors.js";
+import { assetUrl, importAsset, inNode, loadFailure, loadWasm, type Assets } from "../core/assets.js";
+import { OwnwordsError, toError } from "../core/errors.js";
 import type { Reply, Request } from "./messages.js";
-import type { Workshop } from "./workshop.js";
+import type { Service } from "./service.js";
 
-interface Line {
+interface Transport {
   send(request: Request): void;
   end(): void;
 }
 
-export class WorkshopClient {
-  #line: Line | undefined;
+export class WorkerClient {
+  #transport: Transport | undefined;
   readonly #waiting: { resolve(result: unknown): void; reject(error: OwnwordsError): void }[] = [];
   #ended: OwnwordsError | undefined;
   #hasReplied = false;
 
-  static async open(name: string | undefined, assets: Assets): Promise<WorkshopClient> {
-    const client = new WorkshopClient();
+  static async open(name: string | undefined, assets: Assets): Promise<WorkerClient> {
+    const client = new WorkerClient();
     const url = assetUrl("ownwords-worker.js", assets);
     try {
       if (inNode()) await client.#runHere(url);
@@ -30,11 +30,11 @@ export class WorkshopClient {
     }
   }
 
-  call<Method extends keyof Workshop>(
+  call<Method extends keyof Service>(
     method: Method,
-    ...parameters: Parameters<Workshop[Method]>
-  ): Promise<Awaited<ReturnType<Workshop[Method]>>> {
-    return this.#request({ method, parameters }) as Promise<Awaited<ReturnType<Workshop[Method]>>>;
+    ...parameters: Parameters<Service[Method]>
+  ): Promise<Awaited<ReturnType<Service[Method]>>> {
+    return this.#request({ method, parameters }) as Promise<Awaited<ReturnType<Service[Method]>>>;
   }
 
   /** Lets the calls that were made already finish, so that closing never loses a take. */
@@ -48,7 +48,7 @@ export class WorkshopClient {
   #request(request: Request): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
-      this.#line?.send(request);
+      this.#transport?.send(request);
       this.#waiting.push({ resolve, reject });
     });
   }
@@ -62,13 +62,13 @@ export class WorkshopClient {
 
   #end(reason: OwnwordsError): void {
     this.#ended ??= reason;
-    this.#line?.end();
+    this.#transport?.end();
     for (const caller of this.#waiting.splice(0)) caller.reject(reason);
   }
 
   async #runHere(url: URL): Promise<void> {
     const { serve } = (await importAsset(url)) as typeof import("./index.js");
-    this.#line = { send: serve((reply) => this.#receive(reply)), end: () => undefined };
+    this.#transport = { send: serve((reply) => this.#receive(reply)), end: () => undefined };
   }
 
   #spawn(url: URL): void {
@@ -84,7 +84,7 @@ export class WorkshopClient {
       const crash = "The ownwords worker crashed. Stored words are safe: open the recognizer again.";
       this.#end(this.#hasReplied ? new OwnwordsError("internal", crash) : loadFailure(url));
     };
-    this.#line = {
+    this.#transport = {
       send: (request) => worker.postMessage(request),
       end() {
         worker.terminate();

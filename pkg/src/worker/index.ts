@@ -1,17 +1,17 @@
 /** The worker's entry. Node has no page to keep responsive, and imports `serve` instead. */
-import { toFailure } from "../errors.js";
+import { toFailure } from "../core/errors.js";
 import type { Reply, Request } from "./messages.js";
-import { Workshop } from "./workshop.js";
+import { Service } from "./service.js";
 
 /** Returns the function that takes requests. */
 export function serve(reply: (reply: Reply) => void): (request: Request) => void {
-  let workshop: Workshop;
+  let service: Service;
   let previous = Promise.resolve();
 
   function perform(request: Request): unknown {
     if (request.method !== "construct")
-      return (workshop[request.method] as (...parameters: unknown[]) => unknown)(...request.parameters);
-    workshop = new Workshop(...request.parameters);
+      return (service[request.method] as (...parameters: unknown[]) => unknown)(...request.parameters);
+    service = new Service(...request.parameters);
     return undefined;
   }
 

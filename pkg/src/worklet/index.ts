@@ -1,5 +1,5 @@
 /** The audio thread. It only listens, and passes what it hears on to the page. */
-import { Ear, engineSettings, initSync, Listener, Model, type Report } from "../engine.js";
+import { ListenerInput, engineSettings, initSync, Listener, Model, type Report } from "../engine/wasm.js";
 import { PROCESSOR_NAME, type Command, type Notice, type Setup } from "./messages.js";
 import { Pace } from "./pace.js";
 
@@ -13,7 +13,7 @@ const NOTICES_A_SECOND = 20;
 const USUAL_BLOCK = 128;
 
 class Processor extends AudioWorkletProcessor {
-  readonly #ear: Ear;
+  readonly #input: ListenerInput;
   readonly #pace = new Pace();
   /** The mono input that the page has not been sent yet. */
   readonly #unsent = new Float32Array(USUAL_BLOCK * Math.ceil(sampleRate / NOTICES_A_SECOND / USUAL_BLOCK));
@@ -31,7 +31,7 @@ class Processor extends AudioWorkletProcessor {
     const loaded = new Model(model);
     const listener = new Listener(loaded, Math.round(sampleRate), engineSettings(settings));
     loaded.free();
-    this.#ear = new Ear(listener, memory, (report) => this.#reports.push(report));
+    this.#input = new ListenerInput(listener, memory, (report) => this.#reports.push(report));
     this.port.onmessageerror = () => this.#tell({ type: "crashed" });
     this.port.onmessage = (event: MessageEvent<Command>) => {
       try {
@@ -52,7 +52,7 @@ class Processor extends AudioWorkletProcessor {
     for (let done = 0; done < length;) {
       const count = Math.min(length - done, this.#unsent.length - this.#filled);
       this.#mixDown(channels, done, count);
-      if (this.#listening && !this.#pace.skipping) this.#ear.push(this.#unsent, this.#filled, this.#filled + count);
+      if (this.#listening && !this.#pace.skipping) this.#input.push(this.#unsent, this.#filled, this.#filled + count);
       else this.#unheard += count;
       this.#filled += count;
       done += count;
@@ -87,7 +87,7 @@ class Processor extends AudioWorkletProcessor {
   }
 
   #obey(command: Command): void {
-    const { listener } = this.#ear;
+    const { listener } = this.#input;
     switch (command.type) {
       case "insert":
         return listener.insert(command.wordModel);

@@ -1,6 +1,6 @@
 /** What the page and the audio thread say to each other. */
-import type { Report } from "../engine.js";
-import type { Settings } from "../settings.js";
+import type { Report } from "../engine/wasm.js";
+import type { Settings } from "../core/settings.js";
 
 /** Two releases can share one audio context, so each has a name of its own. */
 export const PROCESSOR_NAME = `ownwords-${ENGINE_RELEASE}`;

@@ -33,6 +33,8 @@ export interface OpenOptions {
   sensitivity?: number;
   /** Accepts a word only in the voice that taught it. This is not authentication: a recording passes. */
   onlyMyVoice?: boolean;
+  /** Has the browser take the page's own sound out of the microphone's, for teaching and listening alike. */
+  echoCancellation?: boolean;
   /** The folder that serves the `ownwords*` files of the package's `pkg/dist`. */
   assets?: string | URL;
 }

@@ -1,4 +1,4 @@
-import type { RecognizerEventMap } from "./types.js";
+import type { RecognizerEventMap } from "../core/types.js";
 
 type Listener<Type extends keyof RecognizerEventMap> = (event: RecognizerEventMap[Type]) => void;
 

@@ -1,8 +1,8 @@
 /** Audio as a stream of mono blocks, for the worker and the command line. */
-import { Clip, WavReader } from "./engine.js";
-import { OwnwordsError } from "./errors.js";
-import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "./limits.js";
-import type { Samples } from "./types.js";
+import { Clip, WavReader } from "../engine/wasm.js";
+import { OwnwordsError } from "../core/errors.js";
+import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "../core/limits.js";
+import type { Samples } from "../core/types.js";
 
 export interface Block extends Samples {
   /** The share of the audio that has been read, with this block. */

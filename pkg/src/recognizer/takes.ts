@@ -1,7 +1,7 @@
 /** The worker's record of a word, as the takes that callers see. */
-import { ENGINE_RATE } from "./limits.js";
-import type { Samples, Take, Warning } from "./types.js";
-import type { StoredTake, WordState } from "./worker/workshop.js";
+import { ENGINE_RATE } from "../core/limits.js";
+import type { Samples, Take, Warning } from "../core/types.js";
+import type { StoredTake, WordState } from "../worker/service.js";
 
 type Fault = StoredTake["advice"][number] | "unlike-others";
 

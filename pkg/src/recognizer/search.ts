@@ -1,11 +1,11 @@
 /** Feeds a recording to the worker's search, part by part. */
-import { checkNotAborted } from "./abort.js";
-import { assetUrl, importAsset, inNode, type Assets } from "./assets.js";
-import { withAudio, type Readable } from "./decode.js";
-import { OwnwordsError } from "./errors.js";
-import { checkTop, spellAll } from "./settings.js";
-import type { AudioInput, Place, Samples, SearchOptions } from "./types.js";
-import type { WorkshopClient } from "./worker/client.js";
+import { checkNotAborted } from "../core/abort.js";
+import { assetUrl, importAsset, inNode, type Assets } from "../core/assets.js";
+import { withAudio, type Readable } from "../audio/input.js";
+import { OwnwordsError } from "../core/errors.js";
+import { checkTop, spellAll } from "../core/settings.js";
+import type { AudioInput, Place, Samples, SearchOptions } from "../core/types.js";
+import type { WorkerClient } from "../worker/client.js";
 
 /** A few seconds of audio: progress and cancelling wait for no more than that. */
 const PART = 1 << 17;
@@ -13,7 +13,7 @@ const PART = 1 << 17;
 type Part = [audio: Blob | Samples, progress: number];
 
 export async function search(
-  workshop: WorkshopClient,
+  worker: WorkerClient,
   assets: Assets,
   audio: AudioInput,
   options: SearchOptions,
@@ -23,18 +23,18 @@ export async function search(
 
   async function scan(parts: Iterable<Part> | AsyncIterable<Part>): Promise<Place[]> {
     checkNotAborted(signal);
-    const id = await workshop.call("beginSearch", words, top);
+    const id = await worker.call("beginSearch", words, top);
     try {
       for await (const [part, progress] of parts) {
-        await workshop.call("continueSearch", id, part);
+        await worker.call("continueSearch", id, part);
         onProgress?.(progress);
         // There the work is done on this thread, whose timers and requests must get their turn.
         if (inNode()) await new Promise((resolve) => setTimeout(resolve));
         checkNotAborted(signal);
       }
-      return await workshop.call("finishSearch", id);
+      return await worker.call("finishSearch", id);
     } finally {
-      workshop.call("dropSearch", id).catch(() => undefined);
+      worker.call("dropSearch", id).catch(() => undefined);
     }
   }
 
@@ -56,7 +56,7 @@ function* partsOf(readable: Readable): Generator<Part> {
 async function* decodedParts(file: Blob, assets: Assets): AsyncGenerator<Part> {
   try {
     const url = assetUrl("ownwords-decoder.js", assets);
-    yield* ((await importAsset(url)) as typeof import("./decoder/index.js")).stream(file, PART);
+    yield* ((await importAsset(url)) as typeof import("../decoder/index.js")).stream(file, PART);
   } catch (cause) {
     throw new OwnwordsError("unsupported-audio", "This file cannot be decoded as a stream.", { cause });
   }

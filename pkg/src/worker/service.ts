@@ -1,11 +1,11 @@
 /** All of a recogniser's work but listening: storage, building word models, and reading files. */
-import * as engine from "../engine.js";
-import { borrow } from "../engine.js";
-import type { ErrorCode } from "../errors.js";
-import type { Settings } from "../settings.js";
-import { blocksOf, readBlob, readClip, readOpening, samplesOf, toClip } from "../sound.js";
-import type { LookAlike, Place, Recognition, Repeat, Samples } from "../types.js";
-import { Searching } from "./searching.js";
+import * as engine from "../engine/wasm.js";
+import { borrow } from "../engine/wasm.js";
+import type { ErrorCode } from "../core/errors.js";
+import type { Settings } from "../core/settings.js";
+import { blocksOf, readBlob, readClip, readOpening, samplesOf, toClip } from "../audio/blocks.js";
+import type { LookAlike, Place, Recognition, Repeat, Samples } from "../core/types.js";
+import { RunningSearch } from "./running-search.js";
 
 export interface StoredTake {
   id: number;
@@ -33,10 +33,10 @@ export interface Snapshot {
 }
 
 /** The page calls these methods by message, and each call ends before the next begins. */
-export class Workshop {
+export class Service {
   readonly #library: engine.Library;
   #loaded: { model: engine.Model; models: engine.WordModels } | undefined;
-  readonly #searches = new Map<number, Searching>();
+  readonly #searches = new Map<number, RunningSearch>();
   #lastSearch = 0;
   #recorder: engine.TakeRecorder | undefined;
 
@@ -126,7 +126,7 @@ export class Workshop {
   }
 
   beginSearch(words: string[] | undefined, top: number): number {
-    this.#searches.set(++this.#lastSearch, new Searching(this.#engine.models, words, top));
+    this.#searches.set(++this.#lastSearch, new RunningSearch(this.#engine.models, words, top));
     return this.#lastSearch;
   }
 

@@ -1,8 +1,8 @@
 /** Brings a caller's audio to a form that the worker reads: a WAV file, or mono samples. */
-import { OwnwordsError } from "./errors.js";
-import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "./limits.js";
-import { invalid } from "./settings.js";
-import type { AudioInput, Samples } from "./types.js";
+import { OwnwordsError } from "../core/errors.js";
+import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "../core/limits.js";
+import { invalid } from "../core/settings.js";
+import type { AudioInput, Samples } from "../core/types.js";
 
 /** Audio that is read part by part, so that the page never copies hours of it in one go. */
 export interface Readable {

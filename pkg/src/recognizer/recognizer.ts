@@ -1,16 +1,16 @@
-import { checkNotAborted } from "./abort.js";
-import { assetUrl, checkSupport, inNode, loadModel, loadWasm, type Assets } from "./assets.js";
-import { withAudio } from "./decode.js";
-import { OwnwordsError, toError } from "./errors.js";
+import { checkNotAborted } from "../core/abort.js";
+import { assetUrl, checkSupport, inNode, loadModel, loadWasm, type Assets } from "../core/assets.js";
+import { withAudio } from "../audio/input.js";
+import { OwnwordsError, toError } from "../core/errors.js";
 import { RecognizerEvents } from "./events.js";
-import { oneUtterance, someSentences } from "./live/collectors.js";
-import { Live, type Emit } from "./live/live.js";
+import { oneUtterance, someSentences } from "../live/collectors.js";
+import { Live, type Emit } from "../live/live.js";
 import { search } from "./search.js";
-import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "./settings.js";
+import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "../core/settings.js";
 import { lookAlikeWarning, takesOf } from "./takes.js";
-import type * as Public from "./types.js";
-import { closed, WorkshopClient } from "./worker/client.js";
-import type { WordState } from "./worker/workshop.js";
+import type * as Public from "../core/types.js";
+import { closed, WorkerClient } from "../worker/client.js";
+import type { WordState } from "../worker/service.js";
 
 /** Tabs post a vocabulary's name here when they have changed it. */
 const CHANNEL = "ownwords";
@@ -18,18 +18,19 @@ const CHANNEL = "ownwords";
 interface Parts {
   name: string | undefined;
   assets: Assets;
-  workshop: WorkshopClient;
+  worker: WorkerClient;
   settings: Settings;
   module: WebAssembly.Module;
   model: Uint8Array;
   workletUrl: URL;
+  echoCancellation: boolean;
 }
 
 /** Learns words from a few spoken takes, and listens for them. */
 export class Recognizer extends RecognizerEvents {
   readonly #name: string | undefined;
   readonly #assets: Assets;
-  readonly #workshop: WorkshopClient;
+  readonly #worker: WorkerClient;
   readonly #live: Live;
   readonly #tabs: BroadcastChannel | undefined;
   #settings: Settings;
@@ -37,14 +38,14 @@ export class Recognizer extends RecognizerEvents {
   #words: ReadonlyMap<string, WordState> = new Map();
   #adapted: number | undefined;
 
-  private constructor({ name, assets, workshop, settings, ...worklet }: Parts) {
+  private constructor({ name, assets, worker, settings, ...worklet }: Parts) {
     super();
     this.#name = name;
     this.#assets = assets;
-    this.#workshop = workshop;
+    this.#worker = worker;
     this.#settings = settings;
     this.#live = new Live({
-      workshop,
+      worker,
       emit: this.#emit,
       setup: () => ({ ...worklet, settings: this.#settings }),
       settings: () => this.#settings,
@@ -66,30 +67,31 @@ export class Recognizer extends RecognizerEvents {
     const loading = loadModel(options);
     // Its failure is met below, unless the worker's comes first.
     loading.catch(() => undefined);
-    const workshop = await WorkshopClient.open(name, assets);
+    const worker = await WorkerClient.open(name, assets);
     let recognizer: Recognizer | undefined;
     try {
       const [module, model] = await Promise.all([loadWasm(assets), loading]);
-      await workshop.call("loadModel", model);
+      await worker.call("loadModel", model);
       const workletUrl = assetUrl("ownwords-worklet.js", assets);
-      recognizer = new Recognizer({ name, assets, workshop, settings, module, model, workletUrl });
+      const echoCancellation = Boolean(options.echoCancellation);
+      recognizer = new Recognizer({ name, assets, worker, settings, module, model, workletUrl, echoCancellation });
       await recognizer.#refresh();
       return recognizer;
     } catch (thrown) {
-      await (recognizer ?? workshop).close();
+      await (recognizer ?? worker).close();
       throw thrown;
     }
   }
 
   /** The names of this site's vocabularies. One exists from its first take until it is deleted. */
   static list({ assets }: Pick<Public.OpenOptions, "assets"> = {}): Promise<string[]> {
-    return withWorkshop(assets, (workshop) => workshop.call("vocabularyNames"));
+    return withWorker(assets, (worker) => worker.call("vocabularyNames"));
   }
 
   /** Deletes a vocabulary for good. Recognizers that have it open become empty. */
   static async delete(name: string, { assets }: Pick<Public.OpenOptions, "assets"> = {}): Promise<void> {
     checkName(name);
-    await withWorkshop(assets, (workshop) => workshop.call("deleteVocabulary", name));
+    await withWorker(assets, (worker) => worker.call("deleteVocabulary", name));
     tellTabs(name);
   }
 
@@ -128,7 +130,7 @@ export class Recognizer extends RecognizerEvents {
   /** A word's takes, oldest first. None, if it has not been taught. */
   takes(word: string): readonly Public.Take[] {
     const state = this.#words.get(spell(word));
-    return state ? takesOf(state, (id) => this.#workshop.call("audio", state.word, id)) : [];
+    return state ? takesOf(state, (id) => this.#worker.call("audio", state.word, id)) : [];
   }
 
   /** Adds one take, from the microphone or from `audio`. Resolves once it is safely stored. */
@@ -137,27 +139,27 @@ export class Recognizer extends RecognizerEvents {
     const { audio, signal } = options;
     if (audio !== undefined) return this.#add(spelled, audio, signal);
     return this.#live.record(options, async (collect) => {
-      await this.#workshop.call("checkRoom", spelled);
-      return this.#add(spelled, await collect(oneUtterance(this.#workshop)), signal);
+      await this.#worker.call("checkRoom", spelled);
+      return this.#add(spelled, await collect(oneUtterance(this.#worker)), signal);
     });
   }
 
   /** Waits for one utterance, as `teach` does, and hands it over without storing it. */
   async record(options: Public.RecordOptions = {}): Promise<Public.Samples> {
     this.#checkOpen();
-    return this.#live.record(options, (collect) => collect(oneUtterance(this.#workshop)));
+    return this.#live.record(options, (collect) => collect(oneUtterance(this.#worker)));
   }
 
   /** Deletes one take, or the whole word. A word goes with its last take. */
   async forget(word: string, take?: Public.Take | number): Promise<void> {
     const id = typeof take === "object" ? take.id : take;
     if (take !== undefined && id !== Number(id) >>> 0) throw invalid("A take must be one from takes(word), or its id.");
-    await this.#workshop.call("forget", spell(word), id);
+    await this.#worker.call("forget", spell(word), id);
     await this.#changed();
   }
 
   async rename(from: string, to: string): Promise<void> {
-    await this.#workshop.call("rename", spell(from), spell(to));
+    await this.#worker.call("rename", spell(from), spell(to));
     await this.#changed();
   }
 
@@ -187,17 +189,17 @@ export class Recognizer extends RecognizerEvents {
   async close(): Promise<void> {
     this.#live.close();
     this.#tabs?.close();
-    await this.#workshop.close();
+    await this.#worker.close();
   }
 
   /** Ranks one recording against every word. */
   recognize(audio: Public.AudioInput): Promise<Public.Recognition> {
-    return withAudio(audio, (readable) => this.#workshop.call("recognize", readable.whole(), this.#settings));
+    return withAudio(audio, (readable) => this.#worker.call("recognize", readable.whole(), this.#settings));
   }
 
   /** The pairs of words that are likely to be taken for each other, likest first. */
   lookAlikes(): Promise<Public.LookAlike[]> {
-    return this.#workshop.call("lookAlikes");
+    return this.#worker.call("lookAlikes");
   }
 
   /** Adapts to another speaker or microphone, from about ten seconds of any speech. It changes no take. */
@@ -208,30 +210,30 @@ export class Recognizer extends RecognizerEvents {
     const audio =
       options.audio ?? (await this.#live.record(options, (collect) => collect(someSentences(options.onProgress))));
     checkNotAborted(options.signal);
-    await withAudio(audio, (readable) => this.#workshop.call("adapt", readable.whole()));
+    await withAudio(audio, (readable) => this.#worker.call("adapt", readable.whole()));
     await this.#changed();
   }
 
   async resetAdaptation(): Promise<void> {
-    await this.#workshop.call("resetAdaptation");
+    await this.#worker.call("resetAdaptation");
     await this.#changed();
   }
 
   /** Finds where the words are said in a recording of any length. The best places come first. */
   search(audio: Public.AudioInput, options: Public.SearchOptions = {}): Promise<Public.Place[]> {
-    return search(this.#workshop, this.#assets, audio, options);
+    return search(this.#worker, this.#assets, audio, options);
   }
 
   /** Finds the word that one recording repeats, or that several share. To keep a repeat, teach its audio. */
   async findRepeats(audio: Public.AudioInput | readonly Public.AudioInput[]): Promise<Public.Repeat[]> {
     const read = (one: Public.AudioInput): Promise<Public.Samples> =>
-      withAudio(one, (readable) => this.#workshop.call("read", readable.whole()));
-    return this.#workshop.call("findRepeats", await Promise.all([audio].flat().map(read)));
+      withAudio(one, (readable) => this.#worker.call("read", readable.whole()));
+    return this.#worker.call("findRepeats", await Promise.all([audio].flat().map(read)));
   }
 
   /** The vocabulary as one file, which `import` and the command line read. */
   async export(): Promise<Blob> {
-    return new Blob([await this.#workshop.call("exportFile")], { type: "application/octet-stream" });
+    return new Blob([await this.#worker.call("exportFile")], { type: "application/octet-stream" });
   }
 
   /** Adds the takes in a file to this vocabulary: all of them, or on failure none. */
@@ -239,7 +241,7 @@ export class Recognizer extends RecognizerEvents {
     const isBytes = file instanceof ArrayBuffer || ArrayBuffer.isView(file);
     if (!isBytes && !(file instanceof Blob))
       throw invalid("A vocabulary file must be a Blob, an ArrayBuffer or a Uint8Array.");
-    await this.#workshop.call("importFile", isBytes ? new Blob([file]) : file);
+    await this.#worker.call("importFile", isBytes ? new Blob([file]) : file);
     await this.#changed();
   }
 
@@ -259,10 +261,10 @@ export class Recognizer extends RecognizerEvents {
   async #add(word: string, audio: Public.AudioInput, signal: AbortSignal | undefined): Promise<Public.Taught> {
     const added = await withAudio(audio, (readable) => {
       checkNotAborted(signal);
-      return this.#workshop.call("add", word, readable.whole());
+      return this.#worker.call("add", word, readable.whole());
     });
     await this.#changed();
-    const alike = await this.#workshop.call("wordsLike", word);
+    const alike = await this.#worker.call("wordsLike", word);
     const take = this.takes(word).find(({ id }) => id === added);
     if (!take) throw new OwnwordsError("unknown-take", "The take was deleted as soon as it was stored.");
     return { take, warnings: [...take.warnings, ...alike.map((other) => lookAlikeWarning(word, other))] };
@@ -278,7 +280,7 @@ export class Recognizer extends RecognizerEvents {
   }
 
   async #refresh(): Promise<void> {
-    const { words: states, adapted } = await this.#workshop.call("update");
+    const { words: states, adapted } = await this.#worker.call("update");
     const before = this.#words;
     if (adapted === this.#adapted && JSON.stringify(states) === JSON.stringify([...before.values()])) return;
     this.#adapted = adapted;
@@ -311,15 +313,12 @@ function tellTabs(name: string): void {
   channel.close();
 }
 
-async function withWorkshop<Result>(
-  assets: Assets,
-  use: (workshop: WorkshopClient) => Promise<Result>,
-): Promise<Result> {
+async function withWorker<Result>(assets: Assets, use: (worker: WorkerClient) => Promise<Result>): Promise<Result> {
   checkSupport();
-  const workshop = await WorkshopClient.open(undefined, assets);
+  const worker = await WorkerClient.open(undefined, assets);
   try {
-    return await use(workshop);
+    return await use(worker);
   } finally {
-    await workshop.close();
+    await worker.close();
   }
 }

@@ -1,9 +1,9 @@
-import { Search, WavReader, type WordModels } from "../engine.js";
-import { readBlob } from "../sound.js";
-import type { Place, Samples } from "../types.js";
+import { Search, WavReader, type WordModels } from "../engine/wasm.js";
+import { readBlob } from "../audio/blocks.js";
+import type { Place, Samples } from "../core/types.js";
 
 /** One search, whose audio comes as parts of a WAV file or as samples. */
-export class Searching {
+export class RunningSearch {
   readonly #begin: (sampleRate: number) => Search;
   #reader: WavReader | undefined;
   #search: Search | undefined;

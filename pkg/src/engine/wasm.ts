@@ -1,0 +1,75 @@
+/** The wasm's exports, and what its three hosts share: the worker, the worklet and the command line. */
+import * as wasm from "../../wasm/ownwords.js";
+import type { Settings } from "../core/settings.js";
+import type { Candidate, Recognition } from "../core/types.js";
+
+export * from "../../wasm/ownwords.js";
+
+/** Something that the engine heard. Times are seconds of the audio that it was given. */
+export interface Report {
+  accepted: boolean;
+  start: number;
+  end: number;
+  at: number;
+  ranking: Candidate[];
+}
+
+export function engineSettings({ method, mode, sensitivity, onlyMyVoice }: Settings): wasm.Settings {
+  return new wasm.Settings(method, mode, sensitivity, onlyMyVoice);
+}
+
+export function recognize(models: wasm.WordModels, clip: wasm.Clip, settings: Settings): Recognition {
+  const report = models.recognize(clip, engineSettings(settings)) as Report | undefined;
+  const { accepted = false, ranking = [] } = report ?? {};
+  return { best: ranking[0]?.word ?? null, confidence: ranking[0]?.confidence ?? 0, accepted, ranking };
+}
+
+/** Frees a wasm object as soon as `use` is done: the collector does not know how large it is. */
+export async function borrow<Held extends { free(): void }, Result>(
+  held: Held,
+  use: (held: Held) => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(held);
+  } finally {
+    held.free();
+  }
+}
+
+/** Feeds a listener through its own memory, so that nothing is allocated until something is heard. */
+export class ListenerInput {
+  readonly listener: wasm.Listener;
+  readonly #memory: WebAssembly.Memory;
+  readonly #onReport: (report: Report) => void;
+  #input = new Float32Array(0);
+
+  constructor(listener: wasm.Listener, memory: WebAssembly.Memory, onReport: (report: Report) => void) {
+    this.listener = listener;
+    this.#memory = memory;
+    this.#onReport = onReport;
+  }
+
+  /** Listens to `samples[from]` up to `samples[to]`, 128 at a time. */
+  push(samples: Float32Array, from = 0, to = samples.length): void {
+    while (from < to) {
+      // A view is emptied whenever the memory grows.
+      if (this.#input.length === 0) {
+        this.#input = new Float32Array(this.#memory.buffer, this.listener.inputAddress(), this.listener.inputLength());
+      }
+      const input = this.#input;
+      const length = Math.min(input.length, to - from);
+      for (let n = 0; n < length; n++) input[n] = samples[from + n] ?? 0;
+      from += length;
+      if (this.listener.push(length)) this.#report();
+    }
+  }
+
+  finish(): void {
+    this.listener.finish();
+    this.#report();
+  }
+
+  #report(): void {
+    for (const report of this.listener.takeReports() as Report[]) this.#onReport(report);
+  }
+}
