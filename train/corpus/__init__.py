@@ -1,0 +1,1 @@
+"""The public recordings that the models are trained and measured on."""
