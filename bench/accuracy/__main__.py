@@ -1,50 +1,79 @@
-"""The figures of docs/accuracy.md that the benchmark's score.py does not give, through the shipped command.
-
-    PYTHONPATH=FOLDER_OF_SCORE_PY python bench/accuracy MEASURE BENCH [--model classic] [--every N]
-
-Needs numpy, scipy and soundfile.
-"""
+"""Prints the figures of docs/accuracy.md, through the shipped command. With no MEASURE, it prints them all."""
 
 import argparse
+import shlex
+import subprocess
+import sys
 import tempfile
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
-import messy
-import repeats
-import voices
+from .bench import Bench
+from .command import Command, CommandError
+from .material import REPOSITORY, WORK, Material
+from .measures import MEASURES, QUICK_EVERY, QUICK_MEASURES
+from .words import CONDITIONS
 
-import adaptation
-import listening
-from bench import Bench
 
-MEASURES: dict[str, Callable[[Bench], None]] = {
-    "messy": messy.measure,
-    "curve": listening.curve,
-    "one-take": listening.one_take,
-    "room": listening.room,
-    "spotting": listening.spotting,
-    "look-alikes": voices.look_alikes,
-    "adaptation": adaptation.on_the_same_words,
-    "adaptation-apart": adaptation.on_other_words,
-    "voice": voices.only_my_voice,
-    "voice-one-take": partial(voices.only_my_voice, takes=1),
-    "voice-room": partial(voices.only_my_voice, condition="room-3"),
-    "repeats": repeats.joined_takes,
-    "many-repeats": repeats.many_repeats,
-    "no-repeats": repeats.no_repeats,
-    "shared-word": repeats.shared_word,
-}
-
-parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-parser.add_argument("measure", choices=MEASURES)
-parser.add_argument("bench", type=Path, help="the folder that prepare.py wrote from the dev split")
-parser.add_argument("--corpus", type=Path, help="the folder of dev/ and train/: for room and shared-word")
-parser.add_argument("--model", default="default")
-parser.add_argument("--every", type=int, default=1, help="use only every Nth speaker")
-options = parser.parse_args()
-with tempfile.TemporaryDirectory() as scratch:
-    MEASURES[options.measure](
-        Bench(options.bench.resolve(), options.corpus, Path(scratch), options.model, options.every)
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    add = parser.add_argument
+    add(
+        "audio",
+        type=Path,
+        metavar="AUDIO_FOLDER",
+        help="holds the corpus's dev/ and train/, which are built if missing",
     )
+    add("measures", nargs="*", default=[], metavar="MEASURE", help=", ".join(MEASURES))
+    add("--quick", action="store_true", help=f"--every {QUICK_EVERY}, and by default only {', '.join(QUICK_MEASURES)}")
+    add("--every", type=int, metavar="N", help="use only every Nth speaker")
+    add("--only", metavar="NAME,...", help="just these scenes, or these conditions of words")
+    add("--cli", type=shlex.split, metavar="COMMAND", help="measure this command, and not a fresh build of the package")
+    add("--model", help="passed on to the command")
+    add("--flags", type=shlex.split, default=[], help="passed on to the command, as in --flags='--method hmm'")
+    add("--bench", type=Path, metavar="FOLDER", help="for the prepared audio, in place of one in target/bench")
+    add("--clones", type=Path, default=WORK / "clones", metavar="FOLDER", help="for the corpus's sources")
+    return parser
+
+
+def _built_command() -> list[str]:
+    if subprocess.call([REPOSITORY / "scripts/build"], stdout=sys.stderr):
+        sys.exit("Could not build the package.")
+    return ["node", str(REPOSITORY / "pkg/dist/cli.js")]
+
+
+def _run(bench: Bench, name: str) -> bool:
+    """A whole run is long, so a measure that the command fails does not stop the others."""
+    print(f"\n== {name}")
+    try:
+        MEASURES[name](bench)
+    except CommandError as error:
+        print(f"{name} failed: {error}", file=sys.stderr)
+        return False
+    return True
+
+
+def main() -> None:
+    parser = _parser()
+    options = parser.parse_intermixed_args()
+    only = options.only.split(",") if options.only else []
+    names = options.measures or (QUICK_MEASURES if options.quick else list(MEASURES))
+    if unknown := [name for name in names if name not in MEASURES]:
+        parser.error(f"{unknown[0]} is not a measure. The measures are {', '.join(MEASURES)}.")
+    if options.every is not None and options.every < 1:
+        parser.error("--every must be 1 or more.")
+    material = Material(options.audio.resolve(), options.clones.resolve(), options.bench and options.bench.resolve())
+    if scenes := [name for name in only if name not in CONDITIONS]:
+        known = dict.fromkeys([*(stream["scene"] for stream in material.scenes["streams"]), *CONDITIONS])
+        if unknown := [name for name in scenes if name not in known]:
+            parser.error(f"{unknown[0]} is not a scene or a condition. They are {', '.join(known)}.")
+
+    flags = options.flags + (["--model", options.model] if options.model else [])
+    every = options.every or (QUICK_EVERY if options.quick else 1)
+    with tempfile.TemporaryDirectory() as scratch:
+        command = Command(options.cli or _built_command(), material.root, Path(scratch), flags)
+        failed = [name for name in names if not _run(Bench(material, command, every, only), name)]
+    if failed:
+        sys.exit(f"These measures failed: {', '.join(failed)}")
+
+
+main()

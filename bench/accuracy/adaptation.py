@@ -4,32 +4,36 @@ from collections import defaultdict
 from collections.abc import Callable
 
 import numpy as np
-import prepare
+from corpus.packs import RATE
 
-from bench import RATE, Bench, Json, by_language, in_parallel
+from .bench import Bench, in_parallel
+from .command import CommandError
+from .lists import WordsTask
+from .rates import Rate
+from .staging.audio import speech_extent
 
 Choice = Callable[[list[str]], list[str]]
 
 
 def _speech(bench: Bench, takes_by_word: list[list[str]]) -> str:
     takes = [bench.read(files[n]) for n in range(3) for files in takes_by_word if n < len(files)]
-    lengths = np.cumsum([end - start for start, end, _ in map(prepare.speech_extent, takes)])
+    lengths = np.cumsum([end - start for start, end, _ in map(speech_extent, takes)])
     return bench.write(np.concatenate(takes[: np.searchsorted(lengths, 10 * RATE) + 1]))
 
 
 def _measure(bench: Bench, conditions: list[str], taught: Choice, spoken: Choice) -> None:
     """`taught` chooses the vocabulary's words, and `spoken` those of the speech that is adapted on."""
 
-    def trial(tasks: tuple[Json, Json]) -> list[tuple[str, str, bool]]:
+    def trial(tasks: tuple[WordsTask, WordsTask]) -> list[tuple[str, str, bool]]:
         task, own = tasks
         words, (tests,) = sorted(own["enrol"]), task["tests"].values()
         enrol = {word: files for word, files in task["enrol"].items() if word in taught(words)}
-        vocabulary, speech = bench.cli().enrol(enrol), _speech(bench, [own["enrol"][word] for word in spoken(words)])
+        speech = _speech(bench, [own["enrol"][word] for word in spoken(words)])
         outcomes = []
         for run, flags in (("plain", ()), ("adapted", ("--adapt", speech))):
             try:
-                lines = bench.lines("recognize", vocabulary, *(bench.root / file for file, _ in tests), *flags)
-            except SystemExit as refusal:
+                lines = bench.command.with_flags(*flags).recognise(enrol, [file for file, _ in tests])
+            except CommandError as refusal:
                 # Too little speech changes nothing, so the plain run's lines stand.
                 if "seconds of speech" not in str(refusal):
                     raise
@@ -42,12 +46,12 @@ def _measure(bench: Bench, conditions: list[str], taught: Choice, spoken: Choice
         return outcomes
 
     for condition in conditions:
-        figures = defaultdict(list)
+        rates: dict[str, Rate] = defaultdict(Rate)
         for outcomes in in_parallel(trial, zip(bench.speakers(condition), bench.speakers("own-3"), strict=True)):
             for name, language, fact in outcomes:
-                figures[name].append((language, fact))
-        for name in sorted(figures):
-            by_language(f"{condition} {name}", figures[name])
+                rates[name].add(language, fact)
+        for name in sorted(rates):
+            print(f"{condition} {name:20}{rates[name]}")
 
 
 def on_the_same_words(bench: Bench) -> None:

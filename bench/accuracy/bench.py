@@ -1,70 +1,55 @@
-"""The benchmark's tasks, and the command that is measured on them."""
+"""What a measure is given: the material, the part of it to use, and the command."""
 
-import json
-import tempfile
-from collections import defaultdict
-from collections.abc import Callable, Iterable
+import uuid
+from collections.abc import Callable, Collection, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from statistics import mean
-from typing import Any, TypeAlias, TypeVar
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
-import numpy as np
-import score
-import soundfile
-from numpy.typing import NDArray
+from corpus.packs import RATE, Samples
 
-COMMAND = f"node {Path(__file__).parents[2] / 'pkg/dist/cli.js'}"
-RATE = 16000
-Json = dict[str, Any]
-Samples: TypeAlias = NDArray[np.float64]
+from .command import Command
+from .lists import ListeningTask, WordsTask
+from .material import Material
+from .staging import audio
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
+@dataclass(frozen=True)
 class Bench:
-    def __init__(self, root: Path, corpus: Path | None, scratch: Path, model: str, every: int) -> None:
-        self.root, self._corpus, self.scratch, self.model, self.every = root, corpus, scratch, model, every
-        self.tasks = score.load_tasks(root)
+    material: Material
+    command: Command
+    every: int = 1
+    """Only every Nth speaker is used."""
+    only: Collection[str] = ()
+    """The scenes, or the conditions of `words`, to measure. With none, all are."""
+
+    def with_flags(self, *flags: object) -> "Bench":
+        return replace(self, command=self.command.with_flags(*flags))
+
+    def chosen(self, names: Iterable[str]) -> list[str]:
+        return [name for name in dict.fromkeys(names) if not self.only or name in self.only]
+
+    def speakers(self, *conditions: str) -> list[WordsTask]:
+        """One task for each speaker, in the same order for every condition. The conditions share their takes."""
+        tasks = [task for task in self.material.tasks["words"] if conditions[0] in task["tests"]][:: self.every]
+        return [task | {"tests": {condition: task["tests"][condition] for condition in conditions}} for task in tasks]
 
     @property
-    def corpus(self) -> Path:
-        if self._corpus is None:
-            raise SystemExit("This measure needs --corpus.")
-        return self._corpus
-
-    def cli(self, *flags: object) -> score.Cli:
-        return score.Cli(COMMAND, ["--model", self.model, *map(str, flags)], self.root, self.scratch)
-
-    def lines(self, *arguments: object) -> list[Json]:
-        return [json.loads(line) for line in self.cli().run(*arguments, "--json", "--model", self.model).splitlines()]
-
-    def speakers(self, condition: str) -> list[Json]:
-        """One task for each speaker, in the same order for every condition."""
-        tasks = [task for task in self.tasks["words"] if condition in task["tests"]]
-        return [task | {"tests": {condition: task["tests"][condition]}} for task in tasks][:: self.every]
-
-    def percent_right(self, tasks: list[Json]) -> dict[str, float]:
-        return score.score_words(self.cli(), {"words": tasks})
+    def streams(self) -> list[ListeningTask]:
+        return self.material.tasks["streams"][:: self.every]
 
     def read(self, file: str) -> Samples:
-        return soundfile.read(self.root / file)[0]
+        return audio.read(self.material.root / file).astype(float)
 
     def write(self, samples: Samples, rate: int = RATE) -> str:
-        with tempfile.NamedTemporaryFile(suffix=".wav", dir=self.scratch, delete=False) as file:
-            soundfile.write(file, samples / max(1, np.abs(samples).max() / 0.99), rate, subtype="PCM_16")
-            return file.name
+        """To a file that lasts as long as the run."""
+        scratch = self.command.scratch
+        return str(scratch / audio.write(scratch, f"{uuid.uuid4()}.wav", samples, rate))
 
 
 def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     with ThreadPoolExecutor(2) as pool:
         return list(pool.map(work, items))
-
-
-def by_language(name: str, outcomes: Iterable[tuple[str, bool]]) -> None:
-    """Prints the percent that are true, as the mean over languages and for each."""
-    languages = defaultdict(list)
-    for language, outcome in outcomes:
-        languages[language].append(100.0 * outcome)
-    detail = "  ".join(f"{language} {mean(values):.1f}" for language, values in languages.items())
-    print(f"{name:28}{mean(map(mean, languages.values())):5.1f}   {detail}")

@@ -1,76 +1,72 @@
-"""The open microphone in the conditions that score.py leaves out."""
+"""The open microphone over light noise. Half of a speaker's words are taught, and they say all of them."""
 
-import contextlib
-import io
 import json
 import math
-from functools import cache
-from pathlib import Path
+from functools import cache, partial
 
 import numpy as np
-import prepare
-import score
-from scipy.signal import oaconvolve
+from corpus.packs import RATE, read_clips
 
-from bench import RATE, Bench, Json, Samples
+from .alarms import Listen, count_alarms, first_of_each
+from .bench import Bench, in_parallel
+from .command import Line
+from .lists import Background, ListeningTask, Said, Takes
+from .rates import PATIENCE_S, Obedience
+from .staging.audio import echoing, noise_bed, power_ratio
+from .staging.tasks import ROOM_SNR_DB
 
 
-class Recorded:
-    """Listens once at the highest sensitivity, and then gives what a lower one would have accepted."""
+def _tally(task: ListeningTask, lines: list[Line], counts: Obedience) -> None:
+    """Unlike in a scene, a detection may answer for two words whose windows overlap."""
+    counts.wrong += len(lines)
+    for said in task["said"]:
+        near = [line for line in lines if said["start"] <= line["at"] <= said["end"] + PATIENCE_S]
+        if said["word"] in task["enrol"]:
+            near = [line for line in near if line["word"] == said["word"]][:1]
+            counts.hit.add(task["lang"], bool(near))
+            counts.delays += [line["at"] - said["end"] for line in near]
+        else:
+            counts.untaught.add(task["lang"], bool(near))
+        counts.wrong -= len(near)
 
-    def __init__(self, bench: Bench) -> None:
-        cli = bench.cli("--sensitivity", 1)
-        self.sensitivity = 1.0
-        self._enrol = cache(lambda words: cli.enrol(json.loads(words)))
-        self._listen = cache(cli.listen)
 
-    def enrol(self, words: Json) -> Path:
-        return self._enrol(json.dumps(words))
+def _figures(listen: Listen, tasks: list[ListeningTask], background: Background) -> dict[str, float]:
+    counts = Obedience()
+    for task, lines in zip(tasks, in_parallel(lambda task: listen(task["enrol"], task["audio"]), tasks), strict=True):
+        _tally(task, lines, counts)
+    per_hour, _ = count_alarms(listen, first_of_each((task["lang"], task["enrol"]) for task in tasks), background)
+    return counts.figures() | {"alarms_per_hour": per_hour}
 
-    def listen(self, vocabulary: Path, file: str) -> list[Json]:
-        least = 1 / (1 + math.exp(10 * (self.sensitivity - 0.5)))
-        return [event for event in self._listen(vocabulary, file) if event["confidence"] >= least]
+
+def measure(bench: Bench, takes: int = 3) -> None:
+    tasks = [task | {"enrol": {word: files[:takes] for word, files in task["enrol"].items()}} for task in bench.streams]
+    print(_figures(bench.command.listen, tasks, bench.material.tasks["background"]))
 
 
 def curve(bench: Bench) -> None:
-    engine = Recorded(bench)
+    """Listens once at the highest sensitivity, and then keeps what each lower one would have accepted."""
+    command = bench.command.with_flags("--sensitivity", 1)
+    heard = cache(lambda takes, file: command.listen(json.loads(takes), file))
+
+    def listen(sensitivity: float, takes: Takes, file: str) -> list[Line]:
+        least = 1 / (1 + math.exp(10 * (sensitivity - 0.5)))
+        return [line for line in heard(json.dumps(takes), file) if line["confidence"] >= least]
+
     for tenths in range(10, -1, -1):
-        engine.sensitivity = tenths / 10
-        with contextlib.redirect_stdout(io.StringIO()):
-            figures = score.score_listen(engine, bench.tasks)
-        print(engine.sensitivity, figures)
-
-
-def one_take(bench: Bench) -> None:
-    streams = [t | {"enrol": {word: files[:1] for word, files in t["enrol"].items()}} for t in bench.tasks["streams"]]
-    print(score.score_listen(bench.cli(), bench.tasks | {"streams": streams}))
-
-
-def spotting(bench: Bench) -> None:
-    print(score.score_listen(bench.cli("--mode", "spotting"), bench.tasks))
-
-
-def in_a_room(bench: Bench, file: str, said: list[Json], rng: np.random.Generator) -> Samples:
-    """As the benchmark's room condition, with the noise 10 dB under the median word, or else under the whole."""
-    rooms, noises = _surroundings(bench.corpus)
-    response = rooms[rng.integers(len(rooms))].copy()
-    response[:56] = 0
-    response *= np.sqrt(10 ** (-prepare.ROOM_DIRECT_TO_REVERB_DB / 10) / np.sum(response**2))
-    response[0] = 1
-    wet = oaconvolve(bench.read(file), response)
-    words = [wet[int(word["start"] * RATE) : int(word["end"] * RATE)] for word in said] or [wet]
-    power = np.median([np.mean(word**2) for word in words]) / 10 ** (prepare.ROOM_SNR_DB / 10)
-    return wet + prepare.noise_bed(rng, noises, len(wet), power)
-
-
-@cache
-def _surroundings(corpus: Path) -> list[list[Samples]]:
-    return [[samples for _, samples in prepare.read_pack(corpus / "dev", name)] for name in ("rooms", "noise")]
+        print(tenths / 10, _figures(partial(listen, tenths / 10), bench.streams, bench.material.tasks["background"]))
 
 
 def room(bench: Bench) -> None:
+    """As the room condition of `words`, with the noise 10 dB under the median word, or else under the whole."""
     rng = np.random.default_rng(0)
-    streams = [t | {"audio": bench.write(in_a_room(bench, t["audio"], t["said"], rng))} for t in bench.tasks["streams"]]
-    lengths = bench.tasks["background"].items()
-    background = {bench.write(in_a_room(bench, file, [], rng)): seconds for file, seconds in lengths}
-    print(score.score_listen(bench.cli(), {"streams": streams, "background": background}))
+    rooms, noises = (read_clips(bench.material.split("dev"), pack) for pack in ("rooms", "noise"))
+
+    def in_a_room(file: str, said: list[Said]) -> str:
+        wet = echoing(rng, bench.read(file), rooms)
+        words = [wet[int(word["start"] * RATE) : int(word["end"] * RATE)] for word in said] or [wet]
+        power = np.median([np.mean(word**2) for word in words]) / power_ratio(ROOM_SNR_DB)
+        return bench.write(wet + noise_bed(rng, noises, len(wet), power))
+
+    tasks = [task | {"audio": in_a_room(task["audio"], task["said"])} for task in bench.streams]
+    background = {in_a_room(file, []): seconds for file, seconds in bench.material.tasks["background"].items()}
+    print(_figures(bench.command.listen, tasks, background))

@@ -3,9 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
+from corpus.packs import RATE
 from scipy.signal import resample_poly
 
-from bench import RATE, Bench, Json
+from .bench import Bench
+from .lists import WordsTask
+from .words import print_named
 
 
 def measure(bench: Bench) -> None:
@@ -22,7 +25,7 @@ def measure(bench: Bench) -> None:
         knock = (np.cos(2 * np.pi * 70 * time) + 0.4 * np.sin(2 * np.pi * 310 * time)) * np.exp(-time / 0.02)
         return bench.write(np.concatenate([2 * np.abs(samples).max() * knock, samples]))
 
-    def spoiled(task: Json, takes: Callable[[str], str], tests: Callable[[str], str]) -> Json:
+    def spoiled(task: WordsTask, takes: Callable[[str], str], tests: Callable[[str], str]) -> WordsTask:
         return task | {
             "enrol": {word: [takes(file) for file in files] for word, files in task["enrol"].items()},
             "tests": {"own-3": [(tests(file), word) for file, word in task["tests"]["own-3"]]},
@@ -37,4 +40,4 @@ def measure(bench: Bench) -> None:
     }
     for name, (takes, tests) in conditions.items():
         print(f"{name:30}", end="")
-        bench.percent_right([spoiled(task, takes, tests) for task in bench.speakers("own-3")])
+        print_named(bench, [spoiled(task, takes, tests) for task in bench.speakers("own-3")])

@@ -1,28 +1,29 @@
 """Teaching by repetition."""
 
-import csv
-import tempfile
 from collections import Counter, defaultdict
 
 import numpy as np
-import prepare
+from corpus.packs import RATE, read_pack, read_table, timings_path
 
-from bench import RATE, Bench, Json, in_parallel
+from .bench import Bench, in_parallel
+from .command import CommandError, Line
+from .staging.audio import speech_extent
+from .words import print_named
 
 PAIRS = 200
 
 
-def _repeats(bench: Bench, *files: str) -> list[Json]:
+def _repeats(bench: Bench, *files: str) -> list[Line]:
     try:
-        return bench.lines("repeats", *files, "--output", tempfile.mkdtemp(dir=bench.scratch))
-    except SystemExit:
+        return bench.command.lines("repeats", *files, "--output", bench.command.new_folder())
+    except CommandError:
         return []
 
 
 def _in_one_breath(bench: Bench, files: list[str]) -> str:
     """Joins takes, with 50 ms left on each side."""
     takes = [bench.read(file) for file in files]
-    extents = map(prepare.speech_extent, takes)
+    extents = map(speech_extent, takes)
     tight = [
         x[max(0, start - RATE // 20) : end + RATE // 20] for x, (start, end, _) in zip(takes, extents, strict=True)
     ]
@@ -39,10 +40,10 @@ def joined_takes(bench: Bench) -> None:
     takes = [dict(zip(task["enrol"], in_parallel(found, task["enrol"].values()), strict=True)) for task in tasks]
     print("words by takes found:", np.bincount([len(files) for words in takes for files in words.values()]))
     print("separate takes: ", end="")
-    bench.percent_right(tasks)
+    print_named(bench, tasks)
     print("found takes:    ", end="")
     enrols = [{word: files for word, files in words.items() if files} for words in takes]
-    bench.percent_right([task | {"enrol": enrol} for task, enrol in zip(tasks, enrols, strict=True)])
+    print_named(bench, [task | {"enrol": enrol} for task, enrol in zip(tasks, enrols, strict=True)])
 
 
 def many_repeats(bench: Bench) -> None:
@@ -71,11 +72,11 @@ def no_repeats(bench: Bench) -> None:
 
 def shared_word(bench: Bench) -> None:
     """Pairs of one reader's sentences that share one word of six letters or more, each cut to 6 s around it."""
-    clips = prepare.read_pack(bench.corpus / "train", "speech-read")
+    train = bench.material.split("train")
+    clips = read_pack(train, "speech-read")
     said = defaultdict(list)
-    with open(bench.corpus / "train/speech-read-timings.txt", encoding="utf-8") as table:
-        for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE):
-            said[int(row["clip"])].append((row["word"], float(row["start"]), float(row["end"])))
+    for row in read_table(timings_path(train, "speech-read")):
+        said[int(row["clip"])].append((row["word"], float(row["start"]), float(row["end"])))
     places = defaultdict(list)
     for clip, words in said.items():
         for word, start, end in words:

@@ -1,0 +1,1 @@
+"""Measures how well the `ownwords` command recognises real recordings."""
