@@ -32,14 +32,14 @@ class Command:
     def with_flags(self, *flags: object) -> "Command":
         return replace(self, flags=(*self.flags, *flags))
 
-    def run(self, *arguments: object) -> subprocess.CompletedProcess[str]:
+    def run(self, *arguments: object) -> str:
         done = subprocess.run([*self.program, *map(str, arguments)], capture_output=True, check=False, encoding="utf-8")
         if done.returncode:
             raise CommandError(f"{arguments[0]} exited {done.returncode}: {done.stderr.strip()[-400:]}")
-        return done
+        return done.stdout
 
     def lines(self, *arguments: object) -> list[Line]:
-        return [json.loads(line) for line in self.run(*arguments, "--json", *self.flags).stdout.splitlines()]
+        return [json.loads(line) for line in self.run(*arguments, "--json", *self.flags).splitlines()]
 
     def new_folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self.scratch))
