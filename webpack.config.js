@@ -4,18 +4,48 @@ import { join } from "node:path";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import CssPlugin from "mini-css-extract-plugin";
+import { tsImport } from "tsx/esm/api";
 import webpack from "webpack";
 import { InjectManifest } from "workbox-webpack-plugin";
 
-const www = join(import.meta.dirname, "www");
+const { NOTICES_FILE, npmNotices } = await tsImport("./scripts/notices.ts", import.meta.url);
+const { buildManual } = await tsImport("./www/build/manual.ts", import.meta.url);
+const { packageFiles } = await tsImport("./www/build/package-files.ts", import.meta.url);
+
+const repository = import.meta.dirname;
+const www = join(repository, "www");
 const target = "es2022";
 
-/** Emits www/public under its own names, which the page and the manifest refer to. */
-function emitPublicFiles(compiler) {
-  compiler.hooks.thisCompilation.tap("public", (compilation) => {
-    for (const name of readdirSync(join(www, "public"))) {
-      compilation.emitAsset(name, new webpack.sources.RawSource(readFileSync(join(www, "public", name))));
-    }
+/** The source files that reach the page or the service worker. */
+function bundledFiles({ chunks, chunkGraph, children }) {
+  const modules = [...chunks].flatMap((chunk) => chunkGraph.getChunkModules(chunk));
+  const files = modules.flatMap((module) => module.modules ?? module).flatMap(({ resource }) => resource ?? []);
+  return [...files, ...children.filter(({ name }) => name === "InjectManifest").flatMap(bundledFiles)];
+}
+
+/** The files that no module imports, by the names under which the page and the manifest refer to them. */
+function otherFiles(compilation) {
+  const ofPackage = readFileSync(join(repository, "pkg/dist", NOTICES_FILE), "utf8");
+  const notices = `${ofPackage}\nThe app also bundles these.\n\n${npmNotices(bundledFiles(compilation))}`;
+  const { pages, pictures } = buildManual(repository);
+  return [
+    ...readdirSync(join(www, "public")).map((name) => [name, readFileSync(join(www, "public", name))]),
+    ...pictures,
+    [NOTICES_FILE, notices],
+    ["manual.json", JSON.stringify(pages)],
+    ["package-files.json", JSON.stringify(packageFiles(repository, compilation.getAssets()))],
+  ];
+}
+
+function emitOtherFiles(compiler) {
+  // After the assets have their final names, and before the service worker lists them.
+  const step = { name: "other files", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 1 };
+  compiler.hooks.thisCompilation.tap(step.name, (compilation) => {
+    compilation.hooks.processAssets.tap(step, () => {
+      for (const [name, contents] of otherFiles(compilation)) {
+        compilation.emitAsset(name, new webpack.sources.RawSource(contents));
+      }
+    });
   });
 }
 
@@ -40,7 +70,7 @@ export default {
   optimization: { minimizer: [new EsbuildPlugin({ target, css: true, exclude: /^ownwords-/ })] },
   performance: false,
   plugins: [
-    emitPublicFiles,
+    emitOtherFiles,
     new HtmlPlugin({ template: "index.html", minify: false }),
     new CssPlugin({ filename: "app.[contenthash].css" }),
     new InjectManifest({

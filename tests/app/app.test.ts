@@ -12,14 +12,13 @@ import {
   card,
   dropTakes,
   host,
+  NARROWEST_PHONE,
   ODD_WORDS,
   startListening,
   visit,
   visitApp,
   waitForTakes,
 } from "./support.js";
-
-const NARROWEST_PHONE = { viewport: { width: 320, height: 640 } };
 
 async function createVocabulary(page: Page, name: string): Promise<void> {
   await page.getByRole("button", { name: "Vocabulary:" }).click();
@@ -156,7 +155,7 @@ test("where nothing can be stored, the app says so and teaches all the same", as
   const worker = readdirSync(APP).find((name) => name.startsWith("ownwords-worker")) ?? "";
   const withoutStorage = `Object.defineProperty(globalThis, "indexedDB", { value: undefined });${readFileSync(join(APP, worker), "utf8")}`;
   const site = await host(t, { root: APP, pages: { [`/${worker}`]: withoutStorage } });
-  const page = await visit(t, `${site.origin}/`);
+  const page = await visit(t, `${site.origin}/#/play`);
   await page.getByText("only while this page is open").waitFor();
   await dropTakes(page, "left");
   await assertAccessible(page);

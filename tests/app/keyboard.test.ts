@@ -1,28 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Locator } from "playwright-core";
 import { say } from "../support/microphone.js";
 import { speak } from "../support/speech.js";
-import { assertAccessible, button, card, sayTakes, visitApp, waitForTakes } from "./support.js";
-
-const MOST_TABS = 120;
-
-async function tabTo(control: Locator): Promise<void> {
-  await control.waitFor();
-  for (let tabs = 0; !(await control.evaluate((element) => element.matches(":focus"))); tabs++) {
-    assert.ok(tabs < MOST_TABS, `Tab never reaches ${String(control)}`);
-    await control.page().keyboard.press("Tab");
-  }
-}
-
-async function press(control: Locator): Promise<void> {
-  await tabTo(control);
-  await control.page().keyboard.press("Enter");
-}
+import { assertAccessible, button, card, link, press, sayTakes, tabTo, visitView, waitForTakes } from "./support.js";
 
 test("a newcomer does the whole job by keyboard alone", async (t) => {
-  const page = await visitApp(t);
+  const page = await visitView(t, "");
   const { keyboard } = page;
+  await press(link(page, "Play"));
+  await button(page, "Start teaching").waitFor();
   await assertAccessible(page);
 
   await press(button(page, "Start teaching"));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { say } from "../support/microphone.js";
 import { speak } from "../support/speech.js";
@@ -9,8 +10,10 @@ import {
   APP,
   assertAccessible,
   button,
+  downloadBy,
   dropTakes,
   host,
+  link,
   sayTakes,
   startListening,
   visit,
@@ -27,7 +30,7 @@ function release(version: string): Record<string, string | Uint8Array> {
     files.map((name) => [FOLDER + name, readFileSync(join(APP, name))]),
   );
   const text = (name: string) => readFileSync(join(APP, name), "utf8").replaceAll(script, `app.${version}.js`);
-  const page = text("index.html").replace("<title>ownwords", `<title>${version}`);
+  const page = text("index.html").replace("<html ", `<html data-version="${version}" `);
   return {
     ...pages,
     [FOLDER]: page,
@@ -42,10 +45,10 @@ function installed(page: Page): Promise<unknown> {
 }
 
 function versions(page: Page): Promise<unknown[]> {
-  return page.evaluate(() => [document.title, Reflect.get(globalThis, "version") as unknown]);
+  return page.evaluate(() => [document.documentElement.dataset.version, Reflect.get(globalThis, "version") as unknown]);
 }
 
-test("after one visit under a sub-path, the app teaches and listens with its host gone", async (t) => {
+test("after one visit under a sub-path, the app teaches, listens and shows its manual with its host gone", async (t) => {
   const site = await host(t, { pages: release("one") });
   const page = await visit(t, site.origin + FOLDER);
   await installed(page);
@@ -61,18 +64,28 @@ test("after one visit under a sub-path, the app teaches and listens with its hos
   );
 
   await site.close();
-  await page.goto(`${site.origin}${FOLDER}?from=home-screen`);
+  await page.goto(`${site.origin}${FOLDER}?from=home-screen#/play`);
   await button(page, "Record right").click();
   await sayTakes(page, "right");
   await waitForTakes(page, "right", 3);
   await startListening(page);
   await say(page, speak("right", 3));
   await page.getByText("You are over column 5.").waitFor();
+
+  await link(page, "Build").click();
+  assert.ok("ownwords/ownwords.wasm" in unzipSync((await downloadBy(page, "Download it as a zip")).buffer));
+  await link(page, "The whole interface").click();
+  await page.getByRole("heading", { name: "Errors" }).waitFor();
+  await link(page, "Third-party notices").click();
+  const notices = (await page.locator("article pre").getByText("The app also bundles").textContent()) ?? "";
+  for (const library of ["mediabunny", "fflate", "workbox-window", "workbox-precaching"]) {
+    assert.match(notices, new RegExp(`^${library} \\d`, "m"));
+  }
 });
 
 test("an update is taken whole or not at all, by every tab, and keeps the words", async (t) => {
   const site = await host(t, { pages: release("one") });
-  const page = await visit(t, site.origin + FOLDER);
+  const page = await visit(t, `${site.origin}${FOLDER}#/play`);
   await installed(page);
   await dropTakes(page, "left");
 
@@ -100,11 +113,11 @@ test("an update is taken whole or not at all, by every tab, and keeps the words"
   await assertAccessible(page);
 
   const otherTab = await page.context().newPage();
-  await otherTab.goto(site.origin + FOLDER);
+  await otherTab.goto(page.url());
   await waitForTakes(otherTab, "left", 3);
   await button(page, "Update now").click();
   for (const tab of [page, otherTab]) {
-    await tab.waitForFunction(() => document.title === "two");
+    await tab.waitForFunction(() => document.documentElement.dataset.version === "two");
     await waitForTakes(tab, "left", 3);
     assert.deepEqual(await versions(tab), ["two", "two"]);
   }

@@ -1,10 +1,11 @@
 /** What the tests of the app and of the three entry points share. They run on the built package and app. */
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, type TestContext } from "node:test";
 import axe from "axe-core";
 import type { Recognizer } from "ownwords";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { launch, newProfile } from "../support/browser.js";
 import { installMicrophone, say } from "../support/microphone.js";
 import { REPOSITORY, serve, type Site, type SiteOptions } from "../support/server.js";
@@ -12,10 +13,16 @@ import { speak, wav } from "../support/speech.js";
 
 export const APP = join(REPOSITORY, "www/dist");
 export const ODD_WORDS = ["<img src=x onerror=alert(1)>", "../x", "__proto__", "error", "👍🏽", "التالي", "$& {word}"];
+export const NARROWEST_PHONE = { viewport: { width: 320, height: 640 } };
 const STRICT_CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
 declare global {
   var voice: Recognizer;
+}
+
+interface VisitOptions extends BrowserContextOptions {
+  /** Runs in each page, before its own scripts. */
+  prepare?: () => void;
 }
 
 let browser: Browser;
@@ -29,9 +36,14 @@ export async function host(t: TestContext, options: SiteOptions): Promise<Site> 
 }
 
 /** A page in a new profile. The test fails on an uncaught error, a breach of the CSP, or a request to another origin. */
-export async function visit(t: TestContext, address: string, options?: BrowserContextOptions): Promise<Page> {
+export async function visit(
+  t: TestContext,
+  address: string,
+  { prepare, ...options }: VisitOptions = {},
+): Promise<Page> {
   const profile = await newProfile(browser, { reducedMotion: "reduce", ...options });
   await installMicrophone(profile);
+  if (prepare) await profile.addInitScript(prepare);
   const faults: string[] = [];
   profile.on("weberror", (fault) => faults.push(fault.error().message));
   profile.on("dialog", (dialog) => faults.push(`A script ran: ${dialog.message()}`));
@@ -49,8 +61,14 @@ export async function visit(t: TestContext, address: string, options?: BrowserCo
   return page;
 }
 
-export async function visitApp(t: TestContext, options?: BrowserContextOptions): Promise<Page> {
-  const page = await visit(t, `${(await host(t, { root: APP })).origin}/`, options);
+/** The app at one of its addresses, such as "#/build". */
+export async function visitView(t: TestContext, address: string, options?: VisitOptions): Promise<Page> {
+  return visit(t, `${(await host(t, { root: APP })).origin}/${address}`, options);
+}
+
+/** The game, ready to be taught. */
+export async function visitApp(t: TestContext, options?: VisitOptions): Promise<Page> {
+  const page = await visitView(t, "#/play", options);
   await button(page, "Start teaching").waitFor();
   return page;
 }
@@ -71,6 +89,41 @@ export async function visitPage(t: TestContext, body: string, script: string, cs
 
 export function button(page: Page, name: string) {
   return page.getByRole("button", { name, exact: true });
+}
+
+export function link(page: Page, name: string) {
+  return page.getByRole("link", { name, exact: true });
+}
+
+export async function downloadBy(page: Page, name: string): Promise<{ name: string; buffer: Buffer }> {
+  const downloading = page.waitForEvent("download");
+  await button(page, name).click();
+  const download = await downloading;
+  return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()) };
+}
+
+/** Whether all of it can be seen without scrolling, and nothing lies over its middle. */
+export function isInView(target: Locator): Promise<boolean> {
+  return target.evaluate((element) => {
+    const { top, bottom, left, right } = element.getBoundingClientRect();
+    const uppermost = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+    return top >= 0 && bottom <= innerHeight && element.contains(uppermost);
+  });
+}
+
+const MOST_TABS = 120;
+
+export async function tabTo(control: Locator): Promise<void> {
+  await control.waitFor();
+  for (let tabs = 0; !(await control.evaluate((element) => element.matches(":focus"))); tabs++) {
+    assert.ok(tabs < MOST_TABS, `Tab never reaches ${String(control)}`);
+    await control.page().keyboard.press("Tab");
+  }
+}
+
+export async function press(control: Locator): Promise<void> {
+  await tabTo(control);
+  await control.page().keyboard.press("Enter");
 }
 
 export function card(page: Page, word: string) {

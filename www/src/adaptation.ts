@@ -1,11 +1,11 @@
 // Adapts the open vocabulary to another speaker or microphone, and back.
 
+import type { Listening } from "./listening/listening.js";
+import { chosenMicrophone } from "./microphones.js";
 import { attempt, notify } from "./notices.js";
 import { find } from "./page.js";
-import { microphone } from "./preferences.js";
-import type { Workspace } from "./workspace.js";
 
-export function setUpAdaptation(workspace: Workspace): void {
+export function setUpAdaptation(listening: Listening): void {
   const adaptButton = find("#adapt", HTMLButtonElement);
   const resetButton = find("#reset-adaptation", HTMLButtonElement);
   const progress = find("#adaptation progress", HTMLProgressElement);
@@ -14,7 +14,7 @@ export function setUpAdaptation(workspace: Workspace): void {
   function show(): void {
     adaptButton.textContent = running ? "Cancel" : "Adapt";
     progress.hidden = !running;
-    resetButton.hidden = Boolean(running) || !workspace.voice.adapted;
+    resetButton.hidden = Boolean(running) || !listening.voice.adapted;
   }
 
   async function adapt(): Promise<void> {
@@ -24,7 +24,11 @@ export function setUpAdaptation(workspace: Workspace): void {
     try {
       show();
       notify(["Keep talking until the bar is full."]);
-      await workspace.voice.adapt({ source: microphone(), signal, onProgress: (share) => (progress.value = share) });
+      await listening.voice.adapt({
+        source: chosenMicrophone(),
+        signal,
+        onProgress: (share) => (progress.value = share),
+      });
       notify(["Adapted to this voice and microphone."]);
     } finally {
       running = undefined;
@@ -33,7 +37,7 @@ export function setUpAdaptation(workspace: Workspace): void {
   }
 
   async function reset(): Promise<void> {
-    await workspace.voice.resetAdaptation();
+    await listening.voice.resetAdaptation();
     adaptButton.focus();
     show();
     notify(["Back to the voice that taught the words."]);
@@ -42,7 +46,7 @@ export function setUpAdaptation(workspace: Workspace): void {
   adaptButton.addEventListener("click", () => (running ? running.abort() : attempt(adapt)));
   resetButton.addEventListener("click", () => attempt(reset));
   find("#settings", HTMLDialogElement).addEventListener("close", () => running?.abort());
-  workspace.onOpen((voice, signal) => {
+  listening.onVoice((voice, signal) => {
     voice.addEventListener("change", show, { signal });
     show();
   });

@@ -21,6 +21,13 @@ export function quoted(word: string): HTMLElement {
   return make("span", {}, "“", make("bdi", {}, word), "”");
 }
 
+/** Draws a list afresh. The focus goes to the new element that has the old one's `data-key`. */
+export function replaceKeepingFocus(list: HTMLElement, items: HTMLElement[]): void {
+  const key = list.querySelector<HTMLElement>(":focus")?.dataset.key;
+  list.replaceChildren(...items);
+  if (key !== undefined) list.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus();
+}
+
 export function onClick(selector: string, action: () => void): void {
   find(selector, HTMLButtonElement).addEventListener("click", action);
 }

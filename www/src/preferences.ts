@@ -6,6 +6,11 @@ interface Preferences {
   sensitivity: number;
   onlyMyVoice: boolean;
   handsFree: boolean;
+  /** Whether the phrase board has been used, so that the installed app opens there. */
+  usesBoard: boolean;
+  /** Whether the phrase board was left listening. */
+  boardListens: boolean;
+  boardVoice: string;
   /** The game's three words, for each vocabulary. */
   [bindings: `bindings:${string}`]: string[];
 }
@@ -30,9 +35,4 @@ export function remember<Key extends keyof Preferences>(key: Key, value: Prefere
   } catch {
     // The choice still holds until the page is closed.
   }
-}
-
-/** The chosen microphone. Nothing means the default one. */
-export function microphone(): string | undefined {
-  return recall("microphone") || undefined;
 }

@@ -1,48 +1,38 @@
+import type { Listening } from "./listening/listening.js";
+import { chooseMicrophone, chosenMicrophone, listMicrophones } from "./microphones.js";
 import { attempt } from "./notices.js";
 import { dialog, find, make, onClick } from "./page.js";
-import { microphone, recall, remember } from "./preferences.js";
-import type { Workspace } from "./workspace.js";
+import { recall, remember } from "./preferences.js";
 
 async function microphoneOptions(): Promise<HTMLOptionElement[]> {
-  const devices = isSecureContext ? await navigator.mediaDevices.enumerateDevices() : [];
-  // Until permission is given, a browser lists no ids.
-  const inputs = devices.filter(
-    ({ kind, deviceId }) => kind === "audioinput" && deviceId !== "" && deviceId !== "default",
-  );
-  const names = new Map([
-    ["", "The default one"],
-    ...inputs.map(({ deviceId, label }, index) => [deviceId, label || `Microphone ${index + 1}`] as const),
-  ]);
-  const chosen = microphone() ?? "";
-  if (!names.has(chosen)) names.set(chosen, "One that is not connected now");
-  return [...names].map(([value, name]) => make("option", { value, selected: value === chosen }, name));
+  const all = await listMicrophones();
+  const chosen = chosenMicrophone() ?? "";
+  if (!all.some(({ id }) => id === chosen)) all.push({ id: chosen, name: "One that is not connected now" });
+  return all.map(({ id, name }) => make("option", { value: id, selected: id === chosen }, name));
 }
 
-export function setUpSettings(workspace: Workspace): void {
+export function setUpSettings(listening: Listening): void {
   const settings = dialog("#settings");
   const microphones = find("#microphone", HTMLSelectElement);
   const sensitivity = find("#sensitivity", HTMLInputElement);
-  const listMicrophones = async () => microphones.replaceChildren(...(await microphoneOptions()));
+  const showMicrophones = async () => microphones.replaceChildren(...(await microphoneOptions()));
 
-  onClick("#show-settings", () => attempt(() => listMicrophones().finally(() => settings.showModal())));
-  if (isSecureContext) navigator.mediaDevices.addEventListener("devicechange", () => attempt(listMicrophones));
-  microphones.addEventListener("change", () => {
-    remember("microphone", microphones.value);
-    if (workspace.wantsToListen) attempt(() => workspace.stopListening().then(() => workspace.listen()));
-  });
+  onClick("#show-settings", () => attempt(() => showMicrophones().finally(() => settings.showModal())));
+  if (isSecureContext) navigator.mediaDevices.addEventListener("devicechange", () => attempt(showMicrophones));
+  microphones.addEventListener("change", () => chooseMicrophone(microphones.value));
 
   sensitivity.valueAsNumber = recall("sensitivity") ?? 0.5;
-  workspace.onOpen((voice) => (voice.sensitivity = sensitivity.valueAsNumber));
+  listening.onVoice((voice) => (voice.sensitivity = sensitivity.valueAsNumber));
   sensitivity.addEventListener("change", () => {
     remember("sensitivity", sensitivity.valueAsNumber);
-    attempt(() => (workspace.voice.sensitivity = sensitivity.valueAsNumber));
+    attempt(() => (listening.voice.sensitivity = sensitivity.valueAsNumber));
   });
 
   const onlyMyVoice = find("#only-my-voice", HTMLInputElement);
   onlyMyVoice.checked = recall("onlyMyVoice") ?? false;
-  workspace.onOpen((voice) => (voice.onlyMyVoice = onlyMyVoice.checked));
+  listening.onVoice((voice) => (voice.onlyMyVoice = onlyMyVoice.checked));
   onlyMyVoice.addEventListener("change", () => {
     remember("onlyMyVoice", onlyMyVoice.checked);
-    attempt(() => (workspace.voice.onlyMyVoice = onlyMyVoice.checked));
+    attempt(() => (listening.voice.onlyMyVoice = onlyMyVoice.checked));
   });
 }

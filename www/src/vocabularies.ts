@@ -1,11 +1,20 @@
 // The dialog that switches, creates, deletes, exports and imports vocabularies.
 
 import { Recognizer } from "ownwords";
+import { download, fileName } from "./downloads.js";
 import type { Bindings } from "./game/bindings.js";
 import { attempt, notify } from "./notices.js";
 import { dialog, find, make, onClick, onFileChosen, quoted } from "./page.js";
+import { BOARD_VOCABULARY } from "./phrases/phrase-board.js";
 import { remember } from "./preferences.js";
-import { FIRST_VOCABULARY, type Workspace } from "./workspace.js";
+import type { Workspace } from "./workspace.js";
+
+export const FIRST_VOCABULARY = "My words";
+
+/** The phrase board's sounds are managed with their cards, and not here. */
+async function storedNames(): Promise<string[]> {
+  return (await Recognizer.list()).filter((name) => name !== BOARD_VOCABULARY);
+}
 
 export function setUpVocabularies(workspace: Workspace, bindings: Bindings): void {
   const manager = dialog("#vocabularies");
@@ -15,6 +24,7 @@ export function setUpVocabularies(workspace: Workspace, bindings: Bindings): voi
   let doomed = "";
 
   async function switchTo(name: string): Promise<void> {
+    if (name === BOARD_VOCABULARY) throw new Error("The phrase board uses that name. Choose another.");
     if (name !== workspace.name) await workspace.open(name);
     manager.close();
   }
@@ -37,7 +47,7 @@ export function setUpVocabularies(workspace: Workspace, bindings: Bindings): voi
   }
 
   async function showList(): Promise<void> {
-    const stored = await Recognizer.list().catch(() => []);
+    const stored = await storedNames().catch(() => []);
     const names = [...new Set([...stored, workspace.name])].sort((a, b) => a.localeCompare(b));
     find("#vocabulary-list", HTMLElement).replaceChildren(...names.map(row));
   }
@@ -46,20 +56,10 @@ export function setUpVocabularies(workspace: Workspace, bindings: Bindings): voi
     deletion.close();
     await Recognizer.delete(doomed);
     remember(`bindings:${doomed}`, undefined);
-    if (doomed === workspace.name) await workspace.open((await Recognizer.list())[0] ?? FIRST_VOCABULARY);
+    if (doomed === workspace.name) await workspace.open((await storedNames())[0] ?? FIRST_VOCABULARY);
     await showList();
     find("#vocabulary-list [aria-current=true]", HTMLElement).focus();
     notify(["Deleted ", quoted(doomed), "."]);
-  }
-
-  async function download(): Promise<void> {
-    const href = URL.createObjectURL(await workspace.voice.export());
-    // A name is the user's text, and must not pass for a path.
-    make("a", {
-      href,
-      download: `${workspace.name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "words"}.ownwords`,
-    }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
   async function importFile(file: File): Promise<void> {
@@ -68,10 +68,15 @@ export function setUpVocabularies(workspace: Workspace, bindings: Bindings): voi
     notify(["Imported ", quoted(file.name), " into ", quoted(workspace.name), "."]);
   }
 
-  workspace.onOpen(() => (find("#vocabulary-name", HTMLElement).textContent = workspace.name));
+  workspace.onOpen(() => {
+    find("#vocabulary-name", HTMLElement).textContent = workspace.name;
+    remember("vocabulary", workspace.name);
+  });
   onClick("#show-vocabularies", () => attempt(() => showList().then(() => manager.showModal())));
   onClick("#delete-vocabulary", () => attempt(deleteDoomed));
-  onClick("#export", () => attempt(download));
+  onClick("#export", () =>
+    attempt(async () => download(await workspace.voice.export(), fileName(workspace.name, "ownwords"))),
+  );
   onClick("#import", () => fileInput.click());
   onFileChosen(fileInput, (file) => attempt(() => importFile(file)));
   form.addEventListener("submit", (event) => {

@@ -1,61 +1,73 @@
-import { OwnwordsError, Recognizer } from "ownwords";
+import { OwnwordsError, Recognizer, type OpenOptions } from "ownwords";
 import { notify } from "./notices.js";
-import { microphone, recall, remember } from "./preferences.js";
 
-export const FIRST_VOCABULARY = "My words";
+/** `signal` aborts when another vocabulary takes this one's place. */
+export type Opened = (voice: Recognizer, signal: AbortSignal) => void;
 
-/** `signal` aborts when another vocabulary is opened. */
-type Opened = (voice: Recognizer, signal: AbortSignal) => void;
-
-/** The one vocabulary that is open, which every part of the app follows. */
+/** An open vocabulary, which parts of the app follow. The game and the code share one, and the phrase board has its own. */
 export class Workspace {
-  name = recall("vocabulary") ?? FIRST_VOCABULARY;
-  /** Whether the person has asked to listen, which `state` hides while a take is recorded. */
-  wantsToListen = false;
+  name: string;
+  readonly #options: OpenOptions;
   #voice: Recognizer | undefined;
   #current = new AbortController();
+  #first: Promise<void> | undefined;
   #opening = Promise.resolve();
   readonly #followers: Opened[] = [];
+
+  constructor(name: string, options: OpenOptions = {}) {
+    this.name = name;
+    this.#options = options;
+  }
+
+  get isOpen(): boolean {
+    return this.#voice !== undefined;
+  }
 
   get voice(): Recognizer {
     if (!this.#voice) throw new Error("ownwords has not started. Wait a moment, or reload the page.");
     return this.#voice;
   }
 
+  /** The taught words. None, until it is open. */
+  get words(): readonly string[] {
+    return this.#voice?.words ?? [];
+  }
+
   onOpen(follower: Opened): void {
     this.#followers.push(follower);
   }
 
-  /** Opens the vocabulary of the last visit. Where nothing can be stored, the app works all the same. */
-  async reopen(): Promise<void> {
-    try {
-      await this.open(this.name);
-    } catch (error) {
-      if (!(error instanceof OwnwordsError && error.code.startsWith("storage-"))) throw error;
-      await this.#use(this.name, await Recognizer.open());
-      notify([`${error.message} Your words will last only while this page is open, so export them.`]);
-    }
+  /** Calls `follower` when a vocabulary opens, and whenever its words or takes change. */
+  onWords(follower: () => void): void {
+    this.onOpen((voice, signal) => {
+      voice.addEventListener("change", follower, { signal });
+      follower();
+    });
+  }
+
+  /** Opens the vocabulary when it is first needed. After a failure, the next call tries again. */
+  ready(): Promise<void> {
+    return (this.#first ??= this.#openFirst().catch((error: unknown) => {
+      this.#first = undefined;
+      throw error;
+    }));
   }
 
   open(name: string): Promise<void> {
-    const opened = this.#opening.then(async () => this.#use(name, await Recognizer.open(name)));
+    const opened = this.#opening.then(async () => this.#use(name, await Recognizer.open(name, this.#options)));
     this.#opening = opened.catch(() => undefined);
     return opened;
   }
 
-  async listen(): Promise<void> {
-    this.wantsToListen = true;
+  /** Where nothing can be stored, the app works all the same. */
+  async #openFirst(): Promise<void> {
     try {
-      await this.voice.start({ source: microphone() });
+      await this.open(this.name);
     } catch (error) {
-      this.wantsToListen = false;
-      throw error;
+      if (!(error instanceof OwnwordsError && error.code.startsWith("storage-"))) throw error;
+      await this.#use(this.name, await Recognizer.open(undefined, this.#options));
+      notify([`${error.message} Your words will last only while this page is open, so export them.`]);
     }
-  }
-
-  async stopListening(): Promise<void> {
-    this.wantsToListen = false;
-    await this.voice.stop();
   }
 
   async #use(name: string, voice: Recognizer): Promise<void> {
@@ -64,8 +76,6 @@ export class Workspace {
     this.#current = new AbortController();
     this.#voice = voice;
     this.name = name;
-    this.wantsToListen = false;
-    remember("vocabulary", name);
     for (const follower of this.#followers) follower(voice, this.#current.signal);
     await previous?.close();
   }

@@ -1,5 +1,6 @@
 import { dialog, make, onClick } from "../page.js";
 import { recall, remember } from "../preferences.js";
+import { onView } from "../routes.js";
 import type { Workspace } from "../workspace.js";
 
 const SUGGESTED = ["left", "right", "drop"];
@@ -16,6 +17,10 @@ export class Bindings {
       const saved = recall(`bindings:${workspace.name}`);
       this.set(saved ?? SUGGESTED);
       if (!saved) this.adoptTaughtWords();
+    });
+    // Words that were taught beside the code will do for the game too.
+    onView(["play"], () => {
+      if (workspace.isOpen && !this.words.some((word) => workspace.words.includes(word))) this.adoptTaughtWords();
     });
 
     const chooser = dialog("#bindings");

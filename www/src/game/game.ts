@@ -1,6 +1,8 @@
 // Four in a row, played with three words. It has no clock, so it suits any speaker's pace.
 
+import { onBreath } from "../listening/breaths.js";
 import { find, make, onClick } from "../page.js";
+import { currentRoute } from "../routes.js";
 import type { Workspace } from "../workspace.js";
 import type { Bindings } from "./bindings.js";
 import { boardAfter, COLUMNS, hasRoom, ROWS, winningLine, type Board } from "./board.js";
@@ -91,7 +93,15 @@ export function setUpGame(workspace: Workspace, bindings: Bindings): void {
     buttons.forEach((button, move) => button.querySelector("bdi")?.replaceChildren(bindings.words[move] ?? "")),
   );
   workspace.onOpen((voice, signal) => {
-    voice.addEventListener("word", ({ detail }) => actions[bindings.words.indexOf(detail.word)]?.(), { signal });
+    onBreath(voice, signal, (words) => {
+      if (currentRoute().view !== "play") return;
+      for (const { word } of words) {
+        const played = moves.length;
+        actions[bindings.words.indexOf(word)]?.();
+        // The rest of the breath must not sweep away a result that nobody has seen yet.
+        if (moves.length > played && outcome(boardAfter(moves))) return;
+      }
+    });
   });
   onClick("#new-game", () => rewind(0));
   onClick("#take-back", () => rewind(Math.max(0, 2 * Math.ceil(moves.length / 2) - 2)));

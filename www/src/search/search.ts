@@ -1,8 +1,10 @@
 // Finds a spoken or taught word in a recording.
 
 import { Recognizer } from "ownwords";
+import { watchForSilence } from "../listening/silence.js";
+import { chosenMicrophone } from "../microphones.js";
 import { find, make, onClick, onFileChosen } from "../page.js";
-import { microphone } from "../preferences.js";
+import { onView } from "../routes.js";
 import type { Workspace } from "../workspace.js";
 import { Timeline } from "./timeline.js";
 
@@ -53,10 +55,11 @@ export function setUpSearch(workspace: Workspace): void {
   async function scanForSpoken(signal: AbortSignal): Promise<void> {
     const scratch = await Recognizer.open();
     try {
+      watchForSilence(scratch, signal);
       scratch.addEventListener("statechange", ({ detail }) => {
         if (detail === "recording") status.textContent = "Say the word now.";
       });
-      await scratch.teach("query", { source: microphone(), signal });
+      await scratch.teach("query", { source: chosenMicrophone(), signal });
       await scan(scratch, "query", signal);
     } finally {
       await scratch.close();
@@ -75,11 +78,17 @@ export function setUpSearch(workspace: Workspace): void {
     }
   }
 
-  onClick("#search-by-voice", () => void run(scanForSpoken));
-  onClick("#search-by-word", () => void run((signal) => scan(workspace.voice, words.value, signal)));
-  onClick("#cancel-search", () => {
+  function cancel(): void {
     running.abort();
     showBusy(false, "Cancelled.");
+  }
+
+  onClick("#search-by-voice", () => void run(scanForSpoken));
+  onClick("#search-by-word", () => void run((signal) => scan(workspace.voice, words.value, signal)));
+  onClick("#cancel-search", cancel);
+  // Out of view, it must neither hold the microphone nor play.
+  onView(["play", "build"], (_, signal) => {
+    signal.addEventListener("abort", () => (searching.hidden ? timeline.pause() : cancel()));
   });
   onClick("#choose-recording", () => fileInput.click());
   onFileChosen(fileInput, load);
@@ -90,16 +99,12 @@ export function setUpSearch(workspace: Workspace): void {
     if (dataTransfer?.files[0]) load(dataTransfer.files[0]);
   });
 
-  workspace.onOpen((voice, signal) => {
-    const listWords = () => {
-      const chosen = words.value;
-      words.replaceChildren(
-        ...voice.words.map((word) => make("option", { value: word, selected: word === chosen }, word)),
-      );
-      find("#queries label", HTMLElement).hidden = find("#search-by-word", HTMLElement).hidden =
-        voice.words.length === 0;
-    };
-    voice.addEventListener("change", listWords, { signal });
-    listWords();
+  workspace.onWords(() => {
+    const chosen = words.value;
+    words.replaceChildren(
+      ...workspace.words.map((word) => make("option", { value: word, selected: word === chosen }, word)),
+    );
+    find("#queries label", HTMLElement).hidden = find("#search-by-word", HTMLElement).hidden =
+      workspace.words.length === 0;
   });
 }

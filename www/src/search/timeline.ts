@@ -32,6 +32,10 @@ export class Timeline {
     this.#player.src = URL.createObjectURL(recording);
   }
 
+  pause(): void {
+    this.#player.pause();
+  }
+
   /** `places` come best first, and are listed so. */
   show(places: readonly Place[]): void {
     this.#player.pause();
