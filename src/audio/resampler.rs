@@ -73,7 +73,7 @@ pub(super) fn check_rate(rate: u32) -> Result<()> {
     }
 }
 
-fn tamed(sample: f32) -> f32 {
+pub(super) fn tamed(sample: f32) -> f32 {
     if sample.is_finite() {
         sample.clamp(-LOUDEST, LOUDEST)
     } else {

@@ -1,7 +1,7 @@
 //! The WAV container. It is read here because a browser hands a file over in pieces, while the WAV
 //! crates pull from a blocking reader.
 
-use super::encoding::{damaged, unsigned, Encoding};
+use super::encoding::{damaged, unsigned, Decoder};
 use crate::error::{Error, Result};
 use crate::limits::SAMPLE_RATE;
 
@@ -9,18 +9,26 @@ use crate::limits::SAMPLE_RATE;
 const UNKNOWN_LENGTHS: [std::ops::RangeInclusive<u64>; 2] = [0x7ff0_0000..=0x8000_0000, 0xfff0_0000..=0xffff_ffff];
 /// Nothing that we read lies further into a chunk that comes before the audio.
 const LONGEST_HEAD: u64 = 40;
+/// Audio that comes before its format has to be held. This is a minute of 16-bit stereo at 48 kHz.
+const MOST_EARLY_BYTES: u64 = 12 << 20;
+const SIGNATURE_BYTES: u64 = 12;
+const ID3_HEADER_BYTES: u64 = 10;
 
 /// Reads a WAV file piece by piece, in flat memory, as mono samples at the file's own rate.
 ///
-/// It reads 8 to 32-bit PCM, 32 and 64-bit float, A-law and µ-law, with any number of channels,
-/// in RIFF, RIFX and RF64 files, extensible or not, also when the header gives no length.
+/// It reads 8 to 32-bit PCM, 32 and 64-bit float, A-law, µ-law, and IMA and Microsoft ADPCM, with
+/// any number of channels, in RIFF, RIFX and RF64 files, extensible or not, also when the header
+/// gives no length or one of the usual wrong ones.
 #[derive(Default)]
 pub struct WavReader {
     expecting: Part,
-    /// The start of a header or frame whose end has not arrived yet.
+    /// The start of a header whose end has not arrived yet.
     pending: Vec<u8>,
     big_endian: bool,
-    encoding: Option<Encoding>,
+    decoder: Option<Decoder>,
+    /// A `data` chunk that came before the `fmt ` chunk.
+    early_audio: Option<Vec<u8>>,
+    /// Counted from the signature.
     position: u64,
     /// Where the file ends, by its own header.
     claimed_end: u64,
@@ -32,6 +40,10 @@ pub struct WavReader {
 enum Part {
     #[default]
     Signature,
+    /// The rest of an ID3 tag, which taggers put in front of any kind of file.
+    Tag {
+        bytes: u64,
+    },
     ChunkHeader,
     ChunkHead {
         id: [u8; 4],
@@ -40,10 +52,18 @@ enum Part {
     Skipped {
         bytes: u64,
     },
-    Audio {
-        encoding: Encoding,
-        bytes_left: Option<u64>,
+    EarlyAudio {
+        bytes: u64,
     },
+    /// What follows a `data` chunk that claims to be empty: another chunk, or the audio after all.
+    AfterEmptyAudio,
+    Audio {
+        claimed: u64,
+        bytes_left: u64,
+    },
+    AudioToTheEnd,
+    /// Whatever follows the audio.
+    Rest,
 }
 
 impl WavReader {
@@ -54,107 +74,163 @@ impl WavReader {
 
     /// The file's sample rate, once its header has been read.
     pub fn rate(&self) -> Option<u32> {
-        self.encoding.map(|encoding| encoding.rate)
+        self.decoder.as_ref().map(|decoder| decoder.rate)
     }
 
     /// Feeds the next bytes of the file, and appends the samples that they complete to `mono`.
     pub fn push(&mut self, mut piece: &[u8], mono: &mut Vec<f32>) -> Result<()> {
         while !piece.is_empty() {
-            let used = match self.expecting {
-                Part::Signature => self.gather(piece, 12)?,
-                Part::ChunkHeader => self.gather(piece, 8)?,
-                Part::ChunkHead { bytes, .. } => self.gather(piece, bytes.min(LONGEST_HEAD))?,
-                Part::Skipped { bytes } => {
-                    let used = bytes.min(piece.len() as u64);
-                    self.expecting = skip(bytes - used);
-                    used as usize
-                }
-                Part::Audio { encoding, ref mut bytes_left } => {
-                    let wanted = bytes_left.unwrap_or(u64::MAX).min(piece.len() as u64);
-                    *bytes_left = bytes_left.map(|left| left - wanted);
-                    self.pending.extend_from_slice(&piece[..wanted as usize]);
-                    let whole = self.pending.len() - self.pending.len() % encoding.frame_bytes();
-                    encoding.mix_down(&self.pending[..whole], mono);
-                    self.pending.drain(..whole);
-                    piece.len()
-                }
-            };
-            self.position += used as u64;
-            piece = &piece[used..];
+            let wanted = match self.expecting {
+                Part::Signature => SIGNATURE_BYTES,
+                Part::ChunkHeader | Part::AfterEmptyAudio => 8,
+                Part::ChunkHead { bytes, .. } => bytes.min(LONGEST_HEAD),
+                Part::Tag { bytes } | Part::Skipped { bytes } | Part::EarlyAudio { bytes } => bytes,
+                Part::Audio { bytes_left, .. } => bytes_left,
+                Part::AudioToTheEnd | Part::Rest => u64::MAX,
+            } - self.pending.len() as u64;
+            let (used, rest) = piece.split_at(wanted.min(piece.len() as u64) as usize);
+            self.position += used.len() as u64;
+            self.expecting = self.read(used, wanted - used.len() as u64, mono)?;
+            piece = rest;
         }
         Ok(())
     }
 
     /// Checks that the file was whole, and returns its sample rate.
     pub fn finish(&self) -> Result<u32> {
-        match self.expecting {
-            Part::Audio { encoding, bytes_left: None | Some(0) } => Ok(encoding.rate),
-            Part::Audio { .. } => Err(damaged("it is cut off before the end of its audio")),
-            Part::Signature if self.pending.is_empty() => Err(Error::EmptyFile),
-            Part::Signature if !self.pending.starts_with(b"RIF") => Err(Error::NotWav),
+        match (self.expecting, self.rate()) {
+            (Part::Rest | Part::AudioToTheEnd | Part::AfterEmptyAudio, Some(rate)) => Ok(rate),
+            // The audio's length is what is wrong, if the file has its stated size, or if that was given in its place.
+            (Part::Audio { claimed, .. }, Some(rate)) if [self.claimed_end, claimed].contains(&self.position) => {
+                Ok(rate)
+            }
+            (Part::Audio { .. }, _) => Err(damaged("it is cut off before the end of its audio")),
+            (Part::Signature, _) if self.position == 0 => Err(Error::EmptyFile),
+            (Part::Signature, _) if !self.pending.starts_with(b"RIF") => Err(Error::NotWav),
+            (Part::Tag { .. }, _) => Err(Error::NotWav),
+            _ if self.early_audio.is_some() => Err(damaged("it has no format chunk")),
             _ => Err(damaged("it is cut off before its audio begins")),
         }
     }
 
-    /// Collects a header of `length` bytes, and reads it once it is whole.
-    fn gather(&mut self, piece: &[u8], length: u64) -> Result<usize> {
-        let used = piece.len().min(length as usize - self.pending.len());
-        self.pending.extend_from_slice(&piece[..used]);
-        if self.pending.len() as u64 == length {
-            let header = std::mem::take(&mut self.pending);
-            self.expecting = match self.expecting {
-                Part::Signature => self.read_signature(&header)?,
-                Part::ChunkHead { id, bytes } => {
-                    self.read_chunk_head(&id, &header)?;
-                    skip(bytes + bytes % 2 - length)
+    /// Takes bytes of the expected part, of which `left` are still to come, and says what to expect next.
+    fn read(&mut self, bytes: &[u8], left: u64, mono: &mut Vec<f32>) -> Result<Part> {
+        Ok(match self.expecting {
+            Part::Tag { .. } if left > 0 => Part::Tag { bytes: left },
+            Part::Tag { .. } => Part::Signature,
+            Part::Skipped { .. } => skip(left),
+            Part::Audio { claimed, .. } => {
+                self.decode(bytes, left == 0, mono);
+                audio(claimed, left)
+            }
+            Part::AudioToTheEnd => {
+                self.decode(bytes, false, mono);
+                Part::AudioToTheEnd
+            }
+            Part::EarlyAudio { .. } => {
+                let early = self.early_audio.get_or_insert_default();
+                early.extend_from_slice(bytes);
+                if left > 0 {
+                    Part::EarlyAudio { bytes: left }
+                } else {
+                    skip(early.len() as u64 % 2)
                 }
-                _ => self.read_chunk_header(&header, self.position + used as u64)?,
-            };
+            }
+            Part::Rest => Part::Rest,
+            header => {
+                self.pending.extend_from_slice(bytes);
+                if left > 0 {
+                    return Ok(header);
+                }
+                let whole = std::mem::take(&mut self.pending);
+                match header {
+                    Part::Signature => self.read_signature(&whole)?,
+                    Part::ChunkHead { id, bytes } => self.read_chunk_head(id, bytes, &whole, mono)?,
+                    Part::AfterEmptyAudio => self.read_after_empty_audio(&whole, mono),
+                    _ => self.read_chunk_header(&whole)?,
+                }
+            }
+        })
+    }
+
+    fn decode(&mut self, bytes: &[u8], last: bool, mono: &mut Vec<f32>) {
+        if let Some(decoder) = &mut self.decoder {
+            decoder.push(bytes, last, mono);
         }
-        Ok(used)
     }
 
     fn read_signature(&mut self, header: &[u8]) -> Result<Part> {
+        if let [b'I', b'D', b'3', _, _, flags, size @ .., _, _] = header {
+            let body = size.iter().fold(0, |sum, byte| sum << 7 | u64::from(byte & 0x7f));
+            let length = ID3_HEADER_BYTES + body + if flags & 0x10 == 0 { 0 } else { ID3_HEADER_BYTES };
+            if length > SIGNATURE_BYTES {
+                return Ok(Part::Tag { bytes: length - SIGNATURE_BYTES });
+            }
+            self.pending = header[length as usize..].to_vec();
+            return Ok(Part::Signature);
+        }
         let container = &header[..4];
         if !matches!(container, b"RIFF" | b"RIFX" | b"RF64" | b"BW64") || &header[8..] != b"WAVE" {
             return Err(Error::NotWav);
         }
         self.big_endian = container == b"RIFX";
         self.claimed_end = 8 + unsigned(&header[4..8], self.big_endian);
+        self.position = SIGNATURE_BYTES;
         Ok(Part::ChunkHeader)
     }
 
-    fn read_chunk_header(&self, header: &[u8], body_start: u64) -> Result<Part> {
+    fn read_chunk_header(&self, header: &[u8]) -> Result<Part> {
         let id = [header[0], header[1], header[2], header[3]];
         let bytes = unsigned(&header[4..], self.big_endian);
         Ok(match &id {
             b"fmt " | b"ds64" => Part::ChunkHead { id, bytes },
-            b"data" => Part::Audio {
-                encoding: (self.encoding).ok_or_else(|| damaged("it has no format chunk"))?,
-                bytes_left: self.audio_length(bytes, body_start),
-            },
+            b"data" if self.decoder.is_some() => self.begin_audio(bytes),
+            b"data" if self.early_audio.is_none() && bytes <= MOST_EARLY_BYTES => Part::EarlyAudio { bytes },
+            b"data" => return Err(damaged("it has no format chunk before its audio")),
             _ => skip(bytes + bytes % 2),
         })
     }
 
-    fn read_chunk_head(&mut self, id: &[u8; 4], head: &[u8]) -> Result<()> {
-        if id == b"fmt " {
-            self.encoding = Some(Encoding::parse(head, self.big_endian)?);
-        } else {
+    fn read_chunk_head(&mut self, id: [u8; 4], bytes: u64, head: &[u8], mono: &mut Vec<f32>) -> Result<Part> {
+        if &id == b"ds64" {
             self.long_length = head.get(8..16).map(|length| unsigned(length, false));
+        } else {
+            self.decoder = Some(Decoder::new(head, self.big_endian)?);
+            if let Some(early) = self.early_audio.take() {
+                self.decode(&early, true, mono);
+                return Ok(Part::Rest);
+            }
         }
-        Ok(())
+        Ok(skip(bytes + bytes % 2 - head.len() as u64))
     }
 
-    /// `None` when the audio runs to the end of the file.
-    fn audio_length(&self, claimed: u64, start: u64) -> Option<u64> {
+    fn begin_audio(&self, claimed: u64) -> Part {
         let unknown = |length| UNKNOWN_LENGTHS.iter().any(|range| range.contains(&length));
         if unknown(claimed) {
-            return self.long_length.filter(|&n| n != 0 && n != u64::MAX);
+            let length = self.long_length.filter(|&n| n != 0 && n != u64::MAX);
+            return length.map_or(Part::AudioToTheEnd, |length| audio(length, length));
         }
-        // A zero is true only where the header counts further chunks after it.
-        let never_filled_in = self.claimed_end <= start || unknown(self.claimed_end - 8);
-        (claimed != 0 || !never_filled_in).then_some(claimed)
+        match claimed {
+            0 if self.claimed_end <= self.position || unknown(self.claimed_end - 8) => Part::AudioToTheEnd,
+            0 => Part::AfterEmptyAudio,
+            _ => audio(claimed, claimed),
+        }
+    }
+
+    fn read_after_empty_audio(&mut self, header: &[u8], mono: &mut Vec<f32>) -> Part {
+        let is_named = header[..4].iter().all(|byte| byte.is_ascii_alphanumeric() || b" _".contains(byte));
+        if is_named && self.position + unsigned(&header[4..], self.big_endian) <= self.claimed_end {
+            return Part::Rest;
+        }
+        self.decode(header, false, mono);
+        Part::AudioToTheEnd
+    }
+}
+
+fn audio(claimed: u64, bytes_left: u64) -> Part {
+    match bytes_left {
+        0 => Part::Rest,
+        _ => Part::Audio { claimed, bytes_left },
     }
 }
 

@@ -1,27 +1,44 @@
-//! Named files in a zip archive, read within a budget of bytes.
+//! Named files in a zip archive, read in pieces and within a budget of bytes.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 
-use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
+use miniz_oxide::inflate::stream::{inflate, InflateState};
+use miniz_oxide::{DataFormat, MZFlush, MZStatus};
+use rawzip::{CompressionMethod, Crc32, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
+use super::catalog::Spell;
 use crate::error::{Error, Result};
 use crate::limits::MAX_VOCABULARY_BYTES;
 
-struct Member {
+const PIECE_BYTES: usize = 1 << 15;
+/// The upper half of code page 437, in which the zip format spells names that are not UTF-8.
+const CODE_PAGE: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+                         └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
+
+pub struct Member {
+    name: String,
     place: ZipArchiveEntryWayfinder,
     method: CompressionMethod,
     checksum: u32,
 }
 
+impl Member {
+    /// Unpacked, by its own account.
+    pub fn size(&self) -> usize {
+        self.place.uncompressed_size_hint() as usize
+    }
+}
+
 pub struct Archive<'a> {
     zip: ZipSliceArchive<&'a [u8]>,
-    members: BTreeMap<Vec<u8>, Member>,
+    /// By their [`plain_path`].
+    members: BTreeMap<String, Vec<Member>>,
+    spell: Spell,
 }
 
 impl<'a> Archive<'a> {
     /// Reads the directory alone, so that an archive past the limit is refused before unpacking.
-    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+    pub fn open(bytes: &'a [u8], spell: Spell) -> Result<Self> {
         if bytes.is_empty() {
             return Err(Error::EmptyFile);
         }
@@ -29,7 +46,7 @@ impl<'a> Archive<'a> {
             return Err(Error::NotVocabulary);
         }
         let zip = ZipArchive::from_slice(bytes).map_err(|_| damaged("the file is cut off"))?;
-        let mut members = BTreeMap::new();
+        let mut members: BTreeMap<String, Vec<Member>> = BTreeMap::new();
         let mut unpacked = 0u64;
         for record in zip.entries() {
             let record = record.map_err(|_| damaged("its list of contents is unreadable"))?;
@@ -37,50 +54,78 @@ impl<'a> Archive<'a> {
             if unpacked > MAX_VOCABULARY_BYTES as u64 {
                 return Err(Error::VocabularyTooLarge);
             }
-            let member =
-                Member { place: record.wayfinder(), method: record.compression_method(), checksum: record.crc32() };
-            members.insert(record.file_path().as_ref().to_vec(), member);
+            let (name, method) = (decode_name(record.file_path().as_ref()), record.compression_method());
+            let namesakes = members.entry(plain_path(&name, spell)).or_insert_with(|| Vec::with_capacity(1));
+            namesakes.push(Member { name, place: record.wayfinder(), method, checksum: record.crc32() });
         }
-        Ok(Self { zip, members })
+        Ok(Self { zip, members, spell })
     }
 
-    pub fn contains(&self, name: &str) -> bool {
-        self.members.contains_key(name.as_bytes())
+    /// The outermost folders that hold a file of this name. Each is empty, or ends in a slash.
+    pub fn folders_with(&self, name: &str) -> Vec<String> {
+        let folders = self.members.keys().filter_map(|path| path.strip_suffix(name));
+        let folders = folders.filter(|folder| folder.is_empty() || folder.ends_with('/'));
+        let depth = |folder: &str| folder.matches('/').count();
+        let least = folders.clone().map(depth).min();
+        folders.filter(|folder| Some(depth(folder)) == least).map(str::to_owned).collect()
     }
 
-    /// Unpacks a file. Each can be taken only once, which keeps the total within the limit.
-    pub fn take(&mut self, name: &str) -> Result<Vec<u8>> {
-        let fault = |what: &str| damaged(&format!("{} {what}", excerpt(name)));
-        let member = (self.members.remove(name.as_bytes())).ok_or_else(|| fault("is missing"))?;
-        let entry = (self.zip.get_entry(member.place)).map_err(|_| fault("is unreadable"))?;
-        let size = member.place.uncompressed_size_hint() as usize;
-        let contents = match member.method {
-            CompressionMethod::STORE => entry.data().to_vec(),
-            CompressionMethod::DEFLATE => miniz_oxide::inflate::decompress_to_vec_with_limit(entry.data(), size)
-                .map_err(|_| fault("does not unpack to its stated size"))?,
-            _ => return Err(fault("is packed by a method other than deflate")),
+    /// Each member can be taken only once, which keeps the total within the limit.
+    pub fn take(&mut self, path: &str) -> Result<Member> {
+        let namesakes = self.members.get_mut(&plain_path(path, self.spell)).filter(|found| !found.is_empty());
+        let namesakes = namesakes.ok_or_else(|| fault(path, "is missing"))?;
+        let exact = namesakes.iter().rposition(|member| member.name == path);
+        Ok(namesakes.swap_remove(exact.unwrap_or(0)))
+    }
+
+    /// Hands `sink` the contents piece by piece, until it refuses one.
+    pub fn unpack(&self, member: &Member, sink: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        let fault = |what| fault(&member.name, what);
+        let missized = || fault("does not unpack to its stated size");
+        let entry = self.zip.get_entry(member.place).map_err(|_| fault("is unreadable"))?;
+        let (mut size, mut checksum) = (0, Crc32::new());
+        let mut pass_on = |piece: &[u8]| {
+            size += piece.len();
+            checksum.update(piece);
+            if size > member.size() {
+                return Err(missized());
+            }
+            sink(piece)
         };
-        if contents.len() != size || rawzip::crc32(&contents) != member.checksum {
+        match member.method {
+            CompressionMethod::STORE => entry.data().chunks(PIECE_BYTES).try_for_each(pass_on)?,
+            CompressionMethod::DEFLATE => {
+                let (mut state, mut packed) = (InflateState::new_boxed(DataFormat::Raw), entry.data());
+                let mut piece = vec![0; PIECE_BYTES];
+                loop {
+                    let step = inflate(&mut state, packed, &mut piece, MZFlush::None);
+                    let status = step.status.map_err(|_| missized())?;
+                    packed = &packed[step.bytes_consumed..];
+                    pass_on(&piece[..step.bytes_written])?;
+                    if status == MZStatus::StreamEnd {
+                        break;
+                    }
+                }
+            }
+            _ => return Err(fault("is packed by a method other than deflate")),
+        }
+        if size != member.size() || checksum.checksum() != member.checksum {
             return Err(fault("fails its checksum"));
         }
-        Ok(contents)
+        Ok(())
     }
 }
 
-/// Files are stored as they are, since deflate saves little on audio.
-pub fn pack(files: impl Iterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
-    let write = || -> std::result::Result<Vec<u8>, rawzip::Error> {
-        let mut zip = rawzip::ZipArchiveWriter::new(Vec::new());
-        for (name, contents) in files {
-            let (mut entry, config) = zip.new_file(name.as_str()).start()?;
-            let mut writer = config.wrap(&mut entry);
-            writer.write_all(&contents)?;
-            let (_, descriptor) = writer.finish()?;
-            entry.finish(descriptor)?;
-        }
-        zip.finish()
-    };
-    write().unwrap_or_else(|_| unreachable!("writing short names to memory cannot fail"))
+fn decode_name(bytes: &[u8]) -> String {
+    let character =
+        |&byte: &u8| byte.checked_sub(128).and_then(|n| CODE_PAGE.chars().nth(n.into())).unwrap_or(byte.into());
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(character).collect(), str::to_owned)
+}
+
+/// One spelling for a path: Windows writes backslashes, and macOS decomposes accents.
+fn plain_path(path: &str, spell: Spell) -> String {
+    let parts = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
+    spell(&Vec::from_iter(parts).join("/"))
 }
 
 pub fn damaged(reason: &str) -> Error {
@@ -88,7 +133,7 @@ pub fn damaged(reason: &str) -> Error {
     Error::DamagedVocabulary { reason }
 }
 
-/// A name from a file, cut to a length that suits a message.
-pub fn excerpt(name: &str) -> String {
-    name.chars().take(60).collect()
+/// What is wrong with a member, whose name is cut to a length that suits a message.
+pub fn fault(name: &str, what: &str) -> Error {
+    damaged(&format!("{} {what}", String::from_iter(name.chars().take(60))))
 }

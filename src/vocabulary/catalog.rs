@@ -16,6 +16,7 @@ const WORD_OVERHEAD: usize = 6 * MAX_WORD_CHARS + 256;
 pub type Spell = fn(&str) -> String;
 
 /// A word in its one spelling, within the limit.
+#[derive(Clone)]
 pub struct Word(String);
 
 impl Word {
@@ -135,7 +136,10 @@ impl<T: Take> Catalog<T> {
 }
 
 pub fn check_length(take: &impl Take) -> Result<()> {
-    let seconds = take.sample_count() as f32 / SAMPLE_RATE as f32;
+    check_seconds(take.sample_count() as f32 / SAMPLE_RATE as f32)
+}
+
+pub fn check_seconds(seconds: f32) -> Result<()> {
     if seconds > MAX_TAKE_SECONDS {
         return Err(Error::TakeTooLong { seconds });
     }

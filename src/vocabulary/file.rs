@@ -1,12 +1,14 @@
 //! The vocabulary file: a zip archive of a manifest and WAV files, described in docs/formats.md.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use super::archive::{damaged, excerpt, pack, Archive};
-use super::catalog::{Catalog, Entry, Spell, Word};
-use crate::audio::Recording;
+use super::archive::{damaged, fault, Archive, Member};
+use super::catalog::{check_length, Catalog, Entry, Spell, Take, Word};
+use super::packing::pack;
+use crate::audio::{Recording, WavReader};
 use crate::error::{Error, Result};
-use crate::limits::MAX_WORDS;
+use crate::limits::{MAX_TAKES, MAX_WORDS, SAMPLE_RATE};
 
 const MANIFEST: &str = "ownwords.json";
 const VERSION: u32 = 1;
@@ -20,38 +22,87 @@ struct Versioned {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Manifest {
+struct Manifest<Name = String> {
     version: u32,
     /// Each take is the name of a file in the archive.
-    words: Vec<Entry<String>>,
+    words: Vec<Entry<Name>>,
+}
+
+/// A take of which only the number of samples at 16 kHz is known.
+struct Length(usize);
+
+impl Length {
+    fn of(samples: u64, rate: u32) -> Self {
+        Self((samples * u64::from(SAMPLE_RATE) / u64::from(rate)).min(u32::MAX.into()) as usize)
+    }
+}
+
+impl Take for Length {
+    fn sample_count(&self) -> usize {
+        self.0
+    }
 }
 
 pub fn read(bytes: &[u8], spell: Spell) -> Result<Catalog<Recording>> {
-    let mut archive = Archive::open(bytes)?;
-    if !archive.contains(MANIFEST) {
-        return Err(Error::NotVocabulary);
-    }
-    let mut catalog = Catalog::default();
-    for entry in parse_manifest(&archive.take(MANIFEST)?)?.words {
+    let mut archive = Archive::open(bytes, spell)?;
+    let folder = match &archive.folders_with(MANIFEST)[..] {
+        [] => return Err(Error::NotVocabulary),
+        [folder] => folder.clone(),
+        _ => return Err(damaged("it holds several vocabularies, which must be zipped one by one")),
+    };
+    let manifest = archive.take(&format!("{folder}{MANIFEST}"))?;
+    let manifest = read_manifest(&archive, &manifest)?;
+
+    // Nothing is kept until all has passed: a few kilobytes can unpack to the whole limit, and fail at their end.
+    let (mut lengths, mut takes) = (Catalog::default(), Vec::new());
+    for entry in &manifest.words {
         let word = Word::new(&entry.word, spell)?;
         if entry.takes.is_empty() {
             return Err(damaged(&format!("\"{}\" has no takes", entry.word)));
         }
         for name in &entry.takes {
-            let take = Recording::from_wav(&archive.take(name)?)
-                .map_err(|_| damaged(&format!("{} is not a whole WAV file", excerpt(name))))?;
-            catalog.add(&word, take)?;
+            let member = archive.take(&format!("{folder}{name}"))?;
+            let (mono, rate) = read_take(&archive, &member, name)?;
+            lengths.add(&word, Length::of(mono.len() as u64, rate))?;
+            takes.push((word.clone(), member, name));
         }
+    }
+    let mut catalog = Catalog::default();
+    for (word, member, name) in takes {
+        let (mono, rate) = read_take(&archive, &member, name)?;
+        catalog.add(&word, Recording::from_samples(&mono, rate)?)?;
     }
     Ok(catalog)
 }
 
-fn parse_manifest(json: &[u8]) -> Result<Manifest> {
-    if json.len() > MAX_MANIFEST_BYTES {
-        return Err(Error::VocabularyTooLarge);
-    }
+/// The samples and their rate. It stops as soon as there are too many.
+fn read_take(archive: &Archive, member: &Member, name: &str) -> Result<(Vec<f32>, u32)> {
+    let not_wav = |_| fault(name, "is not a whole WAV file");
+    let (mut reader, mut mono, mut bytes_read) = (WavReader::new(), Vec::new(), 0);
+    archive.unpack(member, &mut |piece| {
+        reader.push(piece, &mut mono).map_err(not_wav)?;
+        bytes_read += piece.len() as u64;
+        let Some(rate) = reader.rate() else { return Ok(()) };
+        if check_length(&Length::of(mono.len() as u64, rate)).is_ok() {
+            return Ok(());
+        }
+        // The refusal gives the length, which the rest of the member is likely to bear out.
+        check_length(&Length::of(mono.len() as u64 * member.size() as u64 / bytes_read, rate))
+    })?;
+    Ok((mono, reader.finish().map_err(not_wav)?))
+}
+
+fn read_manifest(archive: &Archive, member: &Member) -> Result<Manifest> {
+    let mut json = Vec::new();
+    archive.unpack(member, &mut |piece| {
+        json.extend_from_slice(piece);
+        if json.len() > MAX_MANIFEST_BYTES {
+            return Err(Error::VocabularyTooLarge);
+        }
+        Ok(())
+    })?;
     // Editors on Windows add a byte-order mark.
-    let json = json.strip_prefix(b"\xef\xbb\xbf").unwrap_or(json);
+    let json = json.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&json);
     if std::str::from_utf8(json).is_err() {
         return Err(damaged(&format!("{MANIFEST} must be saved as UTF-8")));
     }
@@ -60,11 +111,15 @@ fn parse_manifest(json: &[u8]) -> Result<Manifest> {
     if version > VERSION {
         return Err(Error::NewerVocabulary { found: version, supported: VERSION });
     }
-    let manifest: Manifest = serde_json::from_slice(json).map_err(malformed)?;
-    if manifest.words.len() > MAX_WORDS {
+    // Counted first, without the names, which could be millions.
+    let counted: Manifest<IgnoredAny> = serde_json::from_slice(json).map_err(malformed)?;
+    if counted.words.len() > MAX_WORDS {
         return Err(Error::TooManyWords);
     }
-    Ok(manifest)
+    if counted.words.iter().any(|entry| entry.takes.len() > MAX_TAKES) {
+        return Err(Error::TooManyTakes);
+    }
+    serde_json::from_slice(json).map_err(malformed)
 }
 
 /// Takes are named by number, so that a word never becomes a path.

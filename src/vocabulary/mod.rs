@@ -3,6 +3,7 @@
 mod archive;
 pub(crate) mod catalog;
 pub(crate) mod file;
+mod packing;
 
 use unicode_normalization::UnicodeNormalization;
 

@@ -5,9 +5,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use fastrand::Rng;
-use ownwords::{Listener, Model, Recording, Settings, Vocabulary, WordModel};
+use ownwords::{Error, Listener, Model, Recording, Settings, Vocabulary, WordModel};
 
-use crate::samples::{vocabulary_file, MANIFEST};
+use crate::samples::{format, vocabulary_file, wav, MANIFEST};
 
 /// Far more than any of these small inputs can justify.
 const LARGEST_ALLOCATION: usize = 32 << 20;
@@ -71,7 +71,8 @@ fn fuzz(mut accepts: impl FnMut(&mut Rng) -> bool) {
 
 #[test]
 fn wav_files() {
-    let kinds = crate::wav::kinds();
+    let mut kinds = crate::wav::kinds();
+    kinds.extend([2, 0x11].map(|tag| ("ADPCM", wav(&crate::wav::adpcm(tag, 2, 24), &[0x77; 60]))));
     fuzz(|rng| {
         let (_, file) = &kinds[rng.usize(..kinds.len())];
         Recording::from_wav(&mutate(file, rng)).is_ok()
@@ -93,6 +94,15 @@ fn vocabulary_files() {
         };
         Vocabulary::from_bytes(&file).is_ok()
     });
+}
+
+#[test]
+fn a_small_vocabulary_file_with_a_huge_take_is_refused_in_little_memory() {
+    let file = vocabulary_file(MANIFEST.as_bytes(), &wav(&format(1, 1, 8), &vec![128; 16_000_000]));
+    LARGEST.set(0);
+    let Err(Error::TakeTooLong { seconds }) = Vocabulary::from_bytes(&file) else { panic!("it must be too long") };
+    assert!((seconds - 1000.0).abs() < 1.0, "{seconds}");
+    assert!(LARGEST.get() < 2 << 20, "{} bytes", LARGEST.get());
 }
 
 #[test]

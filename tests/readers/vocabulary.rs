@@ -81,6 +81,54 @@ fn a_file_made_with_other_tools_opens() {
     assert_eq!(words, [("caf\u{e9}", &[take(9)][..])]);
 }
 
+/// A vocabulary of one take, "takes/zurück.wav", whose members have been given these names.
+fn zipped_as(manifest_name: &str, take_name: &[u8]) -> Vec<u8> {
+    let (manifest, audio) = (MANIFEST.replace("a.wav", "takes/zur\u{fc}ck.wav"), take(9).to_wav());
+    // The writer would tidy the name, so it is put in afterwards.
+    let placeholder = "#".repeat(take_name.len());
+    let members = [
+        ("__MACOSX/slides/._ownwords.json", &b"attributes"[..]),
+        (manifest_name, manifest.as_bytes()),
+        (&placeholder, &audio),
+    ];
+    let mut file = zip_claiming(&members.map(|(name, contents)| (name, contents, contents.len() as u64)));
+    while let Some(at) = file.windows(take_name.len()).position(|window| window == placeholder.as_bytes()) {
+        file[at..][..take_name.len()].copy_from_slice(take_name);
+    }
+    file
+}
+
+#[test]
+fn a_file_zipped_again_by_finder_or_windows_opens() {
+    for (manifest, name) in [
+        ("slides/ownwords.json", "slides/takes/zur\u{fc}ck.wav".as_bytes()),
+        ("slides/ownwords.json", "slides\\takes\\zur\u{fc}ck.wav".as_bytes()),
+        ("ownwords.json", "./takes/zuru\u{308}ck.wav".as_bytes()),
+        ("ownwords.json", b"takes/zur\x81ck.wav"),
+    ] {
+        let vocabulary = Vocabulary::from_bytes(&zipped_as(manifest, name)).unwrap();
+        assert_eq!(Vec::from_iter(vocabulary.iter()), [("caf\u{e9}", &[take(9)][..])]);
+    }
+    let two = zip_claiming(&[("a/ownwords.json", b"{}", 2), ("b/ownwords.json", b"{}", 2)]);
+    assert!(Vocabulary::from_bytes(&two).unwrap_err().to_string().contains("several"));
+}
+
+#[test]
+fn an_export_can_be_read_as_a_stream_and_has_a_real_date() {
+    let mut vocabulary = Vocabulary::new();
+    vocabulary.add("next", take(20)).unwrap();
+    let file = vocabulary.to_bytes();
+    let (mut rest, mut members) = (&file[..], Vec::new());
+    while rest.starts_with(b"PK\x03\x04") {
+        let field = |at: usize| usize::from(u16::from_le_bytes([rest[at], rest[at + 1]]));
+        let (flags, date, size, start) = (field(6), field(12), field(18), 30 + field(26) + field(28));
+        assert_eq!((flags, date >> 5 & 15, date & 31), (0, 1, 1));
+        members.push(&rest[start..][..size]);
+        rest = &rest[start + size..];
+    }
+    assert_eq!(members[1..], [take(20).to_wav()]);
+}
+
 #[test]
 fn the_version_1_file_opens() {
     let file = include_bytes!("../fixtures/version-1.ownwords");

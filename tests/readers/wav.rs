@@ -16,6 +16,18 @@ fn plain() -> Vec<u8> {
     wav(&format(1, 1, 16), &PCM)
 }
 
+fn with_frame_size(bytes: u8) -> Vec<u8> {
+    let mut file = plain();
+    file[32] = bytes;
+    file
+}
+
+pub fn adpcm(tag: u16, channels: u16, block_bytes: u8) -> Vec<u8> {
+    let mut format = format(tag, channels, 4);
+    format[12] = block_bytes;
+    format
+}
+
 fn rf64() -> Vec<u8> {
     let lengths = [0u64, 4, 2].map(u64::to_le_bytes).concat();
     let (start, unknown) = (b"RF64\xff\xff\xff\xffWAVE", b"data\xff\xff\xff\xff");
@@ -55,6 +67,17 @@ pub fn kinds() -> Vec<(&'static str, Vec<u8>)> {
         ("an unfinished header", with_lengths(plain(), 36, 0)),
         ("ffmpeg's pipe", with_lengths(plain(), u32::MAX, u32::MAX)),
         ("sox's pipe", with_lengths(plain(), 0x7fff_f024, 0x7fff_f000)),
+        ("an audio length that is two over", with_lengths(plain(), 40, 6)),
+        ("the file's length as the audio's", with_lengths(plain(), 40, 48)),
+        ("the same, counted into the whole", with_lengths(plain(), 84, 48)),
+        ("a frame size in bits", with_frame_size(16)),
+        ("the frame size of stereo", with_frame_size(4)),
+        ("no frame size", with_frame_size(0)),
+        ("a tag in front", [&b"ID3\x03\0\0\0\0\x01\x02"[..], &[0; 130], &plain()].concat()),
+        ("an empty tag in front", [&b"ID3\x03\0\0\0\0\0\0"[..], &plain()].concat()),
+        ("audio before its format", riff(&[chunk(b"data", &PCM), chunk(b"fmt ", &format(1, 1, 16))])),
+        ("opposite phase", wav(&format(1, 2, 16), &[0, 0x40, 0, 0xc0, 0, 0xe0, 0, 0x20])),
+        ("Microsoft ADPCM", wav(&adpcm(2, 1, 7), &[0, 16, 0, 0, 0xe0, 0, 0x40])),
     ]
 }
 
@@ -91,6 +114,12 @@ fn tags_after_empty_audio_are_not_read_as_sound() {
 }
 
 #[test]
+fn audio_whose_length_alone_was_never_filled_in_is_read() {
+    let whole = Recording::from_pcm((0..100).map(|n| n * 301).collect());
+    assert_eq!(Recording::from_wav(&with_lengths(whole.to_wav(), 236, 0)), Ok(whole));
+}
+
+#[test]
 fn a_file_cut_off_anywhere_says_so() {
     let file = plain();
     for length in 3..file.len() {
@@ -106,7 +135,9 @@ fn other_faults_have_their_own_codes() {
     for (file, code) in [
         (vec![], "empty-file"),
         (b"ID3 and then an MP3".to_vec(), "unsupported-audio"),
-        (wav(&format(2, 1, 4), &PCM), "unsupported-audio"),
+        (b"ID3\x03\0\0\0\0\0\x02..\xff\xfb and the rest of an MP3".to_vec(), "unsupported-audio"),
+        (wav(&format(0x31, 1, 0), &PCM), "unsupported-audio"),
+        (wav(&adpcm(0x11, 2, 7), &PCM), "damaged-audio"),
         (wav(&format(1, 0, 16), &PCM), "damaged-audio"),
         (wav(&[], &PCM), "damaged-audio"),
         (riff(&[chunk(b"data", &PCM)]), "damaged-audio"),
