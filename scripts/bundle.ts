@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions } from "esbuild";
+import { initSync, limits } from "../pkg/wasm/ownwords.js";
 import { crateNotices, NOTICES_FILE, npmNotices } from "./notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -19,6 +20,11 @@ const shared: BuildOptions = {
   metafile: true,
   logLevel: "warning",
 };
+
+initSync({ module: readFileSync(WASM) });
+const constants = limits();
+writeFileSync("pkg/wasm/limits.js", constants.map(([name, value]) => `export const ${name} = ${value};\n`).join(""));
+writeFileSync("pkg/wasm/limits.d.ts", constants.map(([name]) => `export const ${name}: number;\n`).join(""));
 
 rmSync("pkg/dist", { recursive: true, force: true });
 const bundles = await Promise.all([

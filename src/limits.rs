@@ -18,3 +18,6 @@ pub const MAX_WORD_CHARS: usize = 200;
 pub const MAX_VOCABULARY_BYTES: usize = 256 << 20;
 /// The length of all the recordings in which a repeated word is sought.
 pub const MAX_REPEAT_SECONDS: f32 = 60.0;
+/// The length of a recording that the package holds whole, to recognise it or to adapt to it.
+#[cfg(all(target_arch = "wasm32", feature = "web"))]
+pub(crate) const MAX_CLIP_SECONDS: f32 = 60.0;

@@ -4,15 +4,12 @@
 use js_sys::Int16Array;
 use wasm_bindgen::prelude::*;
 
-use super::library::{read_recording, Library};
+use super::library::{Library, SPEECH_KEY};
 use super::sound::Clip;
-use super::store::{Access, Table, Transaction};
+use super::store::{Access, Table};
 use super::values::JsResult;
 use super::word_models::WordModels;
-use crate::{Adaptation, Recording};
-
-/// The key of a vocabulary's one record in [`Table::Adaptations`].
-const KEY: u32 = 0;
+use crate::Adaptation;
 
 #[wasm_bindgen]
 impl Library {
@@ -20,7 +17,7 @@ impl Library {
     pub async fn adapt(&self, models: &WordModels, speech: &Clip) -> JsResult<()> {
         Adaptation::estimate(models.model(), &models.usable(), speech.recording())?;
         let transaction = self.store.begin(Access::Write).await?;
-        transaction.put(Table::Adaptations, &KEY.into(), &Int16Array::from(speech.recording().samples()))?;
+        transaction.put(Table::Adaptations, &SPEECH_KEY.into(), &Int16Array::from(speech.recording().samples()))?;
         transaction.commit().await
     }
 
@@ -30,8 +27,4 @@ impl Library {
         transaction.clear(Table::Adaptations)?;
         transaction.commit().await
     }
-}
-
-pub async fn read_speech(transaction: &Transaction<'_>) -> JsResult<Option<Recording>> {
-    read_recording(transaction, Table::Adaptations, KEY).await
 }

@@ -1,90 +1,38 @@
 //! One vocabulary in its store. Every change reads and writes in a single transaction, so two tabs
 //! never overwrite each other, and a failure changes nothing.
 
-use js_sys::Int16Array;
-use serde::{Deserialize, Serialize};
+use std::cell::Cell;
+
+use js_sys::{Function, Int16Array};
 use wasm_bindgen::prelude::*;
 
+use super::contents::{Contents, StoredTake};
 use super::sound::Clip;
 use super::store::{Access, Store, Table, Transaction};
-use super::values::{spell, to_js, word, JsResult};
-use crate::vocabulary::catalog::{check_length, Catalog, Take};
+use super::values::{failure, spell, word, JsResult};
+use crate::vocabulary::catalog::{check_length, Catalog};
 use crate::vocabulary::file;
-use crate::{inspect, Advice, Error, Inspection, Recording};
+use crate::{inspect, Error, Recording};
 
-/// The key of a vocabulary's one record in [`Table::Contents`].
-const CONTENTS_KEY: u32 = 0;
+/// The key of a vocabulary's one record in [`Table::Adaptations`].
+pub const SPEECH_KEY: u32 = 0;
 
-/// All that is known of a take without reading its audio.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct StoredTake {
-    pub id: u32,
-    samples: u32,
-    pub checksum: u32,
-    start: f32,
-    end: f32,
-    advice: Vec<String>,
+/// What the store held when it was last read.
+#[derive(Clone, Copy, PartialEq)]
+enum Seen {
+    Nothing,
+    Words {
+        connection: u32,
+    },
+    /// The words went together with the database, and so not through ownwords.
+    Cleared,
 }
 
-impl Take for StoredTake {
-    fn sample_count(&self) -> usize {
-        self.samples as usize
-    }
-}
-
-impl StoredTake {
-    /// It gets its id when it is added.
-    fn describe(recording: &Recording, found: Option<Inspection>) -> Self {
-        let code = |advice: &Advice| match advice {
-            Advice::Quiet => "quiet",
-            Advice::Clipped => "clipped",
-            Advice::Noisy => "noisy",
-            Advice::CutOff => "cut-off",
-        };
-        let advice = found.iter().flat_map(|found| &found.advice);
-        Self {
-            id: 0,
-            samples: recording.samples().len() as u32,
-            checksum: rawzip::crc32(&recording.to_wav()),
-            start: found.as_ref().map_or(0.0, |found| found.start),
-            end: (found.as_ref()).map_or(recording.seconds(), |found| found.end),
-            advice: advice.map(|advice| code(advice).to_owned()).collect(),
-        }
-    }
-}
-
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Contents {
-    last_id: u32,
-    pub words: Catalog<StoredTake>,
-}
-
-impl Contents {
-    pub async fn read(transaction: &Transaction<'_>) -> JsResult<Self> {
-        let key = CONTENTS_KEY.into();
-        let record = transaction.get(Table::Contents, &key).await?;
-        let contents: Option<Self> =
-            serde_wasm_bindgen::from_value(record).map_err(|_| damaged("its stored list of words is unreadable"))?;
-        Ok(contents.unwrap_or_default())
-    }
-
-    pub fn has(&self, word: &str) -> bool {
-        self.words.entries().iter().any(|entry| entry.word == word)
-    }
-
-    fn add(&mut self, text: &str, take: &StoredTake) -> JsResult<u32> {
-        let id = self.last_id + 1;
-        let take = StoredTake { id, ..take.clone() };
-        self.words.add(&word(text)?, take)?;
-        self.last_id = id;
-        Ok(id)
-    }
-
-    fn ids(&self) -> std::collections::BTreeSet<u32> {
-        let takes = self.words.entries().iter().flat_map(|entry| &entry.takes);
-        takes.map(|take| take.id).collect()
-    }
+/// Stored audio, as the browser gives it back.
+pub enum Stored {
+    Whole(Recording),
+    Absent,
+    Unreadable,
 }
 
 /// The audio of the takes that a change adds, by id.
@@ -94,22 +42,27 @@ type NewAudio<'a> = Vec<(u32, &'a Recording)>;
 pub struct Library {
     #[wasm_bindgen(skip)]
     pub store: Store,
+    seen: Cell<Seen>,
+    clearings: Cell<u32>,
 }
 
 #[wasm_bindgen]
 impl Library {
-    /// Without a name, it is kept in memory.
+    /// Without a name, it is kept in memory. `on_disconnect` gets the event that closes the database.
     #[wasm_bindgen(constructor)]
-    pub fn new(name: Option<String>) -> Self {
-        let store = Store::new(name.as_deref());
-        Self { store }
+    pub fn new(name: Option<String>, on_disconnect: Option<Function>) -> Self {
+        Self {
+            store: Store::new(name.as_deref(), on_disconnect),
+            seen: Cell::new(Seen::Nothing),
+            clearings: Cell::new(0),
+        }
     }
 
     /// Refuses now what `add` would refuse later, so that nobody speaks in vain.
     #[wasm_bindgen(js_name = checkRoom)]
     pub async fn check_room(&self, text: &str) -> JsResult<()> {
         let word = word(text)?;
-        let contents = Contents::read(&self.store.begin(Access::Read).await?).await?;
+        let contents = self.contents(&self.store.begin(Access::Read).await?).await?;
         Ok(contents.words.check_room(&word)?)
     }
 
@@ -156,40 +109,78 @@ impl Library {
             let before = contents.words.clone();
             let mut audio = Vec::new();
             for (text, take, recording) in &takes {
-                let same = |old: &StoredTake| old.checksum == take.checksum;
-                if !before.takes(&word(text)?).iter().any(same) {
+                let same =
+                    Vec::from_iter(before.takes(&word(text)?).iter().filter(|old| old.checksum == take.checksum));
+                if same.is_empty() {
                     audio.push((contents.add(text, take)?, *recording));
                 }
+                // Written again, so that a backup brings back a take that the browser has lost.
+                audio.extend(same.iter().map(|old| (old.id, *recording)));
             }
             Ok(audio)
         };
         self.change(&mut merge).await.map(drop)
     }
 
+    /// `on_lost` is called with the word of each take that cannot be read, and is left out.
     #[wasm_bindgen(js_name = exportFile)]
-    pub async fn export_file(&self) -> JsResult<Vec<u8>> {
+    pub async fn export_file(&self, on_lost: Option<Function>) -> JsResult<Vec<u8>> {
         let transaction = self.store.begin(Access::Read).await?;
+        let contents = self.contents(&transaction).await?;
+        if self.seen.get() == Seen::Cleared {
+            return Err(failure(
+                "storage-cleared",
+                "This site's storage was cleared, so there are no words to export.",
+            ));
+        }
         let mut catalog = Catalog::default();
-        for entry in Contents::read(&transaction).await?.words.entries() {
+        for entry in contents.words.entries() {
             let word = word(&entry.word)?;
             for take in &entry.takes {
-                // A take that the browser has lost must not hold back the rescue of the others.
-                if let Some(recording) = read_recording(&transaction, Table::Audio, take.id).await? {
+                if let Stored::Whole(recording) = read_recording(&transaction, Table::Audio, take.id).await? {
                     catalog.add(&word, recording)?;
+                } else if let Some(on_lost) = &on_lost {
+                    on_lost.call1(&JsValue::NULL, &entry.word.as_str().into())?;
                 }
             }
         }
         Ok(file::write(&catalog))
     }
 
-    pub async fn audio(&self, word: String, id: u32) -> JsResult<Clip> {
-        let recording = read_recording(&self.store.begin(Access::Read).await?, Table::Audio, id).await?;
-        Ok(recording.ok_or(Error::UnknownTake { word })?.into())
+    /// `undefined` if the browser has lost it.
+    pub async fn audio(&self, word: String, id: u32) -> JsResult<Option<Clip>> {
+        let transaction = self.store.begin(Access::Read).await?;
+        match read_recording(&transaction, Table::Audio, id).await? {
+            Stored::Whole(recording) => Ok(Some(recording.into())),
+            _ if self.contents(&transaction).await?.ids().contains(&id) => Ok(None),
+            _ => Err(Error::UnknownTake { word }.into()),
+        }
+    }
+}
+
+impl Library {
+    pub async fn contents(&self, transaction: &Transaction<'_>) -> JsResult<Contents> {
+        let (contents, now) = (Contents::read(transaction).await?, self.store.connection_number());
+        self.seen.set(match self.seen.get() {
+            _ if !contents.words.entries().is_empty() => Seen::Words { connection: now },
+            Seen::Words { connection } if connection != now => {
+                self.clearings.set(self.clearings.get() + 1);
+                Seen::Cleared
+            }
+            Seen::Cleared => Seen::Cleared,
+            _ => Seen::Nothing,
+        });
+        Ok(contents)
+    }
+
+    /// How often the words have been found gone with the site's storage.
+    pub fn clearings(&self) -> u32 {
+        self.clearings.get()
     }
 
     async fn change<'a>(&self, edit: &mut dyn FnMut(&mut Contents) -> JsResult<NewAudio<'a>>) -> JsResult<Contents> {
         let transaction = self.store.begin(Access::Write).await?;
-        let before = Contents::read(&transaction).await?;
+        let before = self.contents(&transaction).await?;
         let mut after = before.clone();
         for (id, recording) in edit(&mut after)? {
             let samples = Int16Array::from(recording.samples());
@@ -201,21 +192,18 @@ impl Library {
         for gone in (before.words.entries().iter()).filter(|entry| !after.has(&entry.word)) {
             transaction.delete(Table::WordModels, &gone.word.as_str().into())?;
         }
-        transaction.put(Table::Contents, &CONTENTS_KEY.into(), &to_js(&after)?)?;
+        after.write(&transaction)?;
         transaction.commit().await?;
         Ok(after)
     }
 }
 
-pub async fn read_recording(transaction: &Transaction<'_>, table: Table, key: u32) -> JsResult<Option<Recording>> {
-    let record = transaction.get(table, &key.into()).await?;
-    let samples = record.dyn_ref::<Int16Array>().map(Int16Array::to_vec);
-    Ok(samples.map(Recording::from_pcm))
-}
-
-fn damaged(reason: &str) -> Error {
-    let reason = reason.to_owned();
-    Error::DamagedVocabulary { reason }
+pub async fn read_recording(transaction: &Transaction<'_>, table: Table, key: u32) -> JsResult<Stored> {
+    Ok(match transaction.get(table, &key.into()).await?.map(JsCast::dyn_into::<Int16Array>) {
+        Some(Ok(samples)) => Stored::Whole(Recording::from_pcm(samples.to_vec())),
+        Some(Err(record)) if record.is_undefined() => Stored::Absent,
+        _ => Stored::Unreadable,
+    })
 }
 
 /// Makes a vocabulary file from takes, with no store.

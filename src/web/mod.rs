@@ -1,8 +1,11 @@
 //! What the npm package calls: the only place that knows about JavaScript.
 
 mod adaptation;
+mod contents;
 mod library;
+mod limits;
 mod listener;
+mod look_alikes;
 mod mining;
 mod sound;
 mod store;

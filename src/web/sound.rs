@@ -1,8 +1,8 @@
-//! Audio on its way in: whole clips, WAV files in pieces, and takes from a microphone.
+//! Audio on its way in: whole clips, WAV files in pieces, channels to mix, and takes from a microphone.
 
 use wasm_bindgen::prelude::*;
 
-use crate::{limits, Recording, Result};
+use crate::{Recording, Result};
 
 /// A [`Recording`].
 #[wasm_bindgen]
@@ -81,11 +81,30 @@ impl TakeRecorder {
     }
 }
 
-/// Lets the caller refuse a file without reading it into memory.
-#[wasm_bindgen(js_name = checkVocabularySize)]
-pub fn check_vocabulary_size(bytes: f64) -> Result<()> {
-    if bytes > limits::MAX_VOCABULARY_BYTES as f64 {
-        return Err(crate::Error::VocabularyTooLarge);
+/// Mixes channels down through its own memory, since passing arrays would allocate for every block.
+#[wasm_bindgen]
+pub struct Mixer {
+    inner: crate::audio::Mixer,
+    buffer: Vec<f32>,
+}
+
+#[wasm_bindgen]
+impl Mixer {
+    #[wasm_bindgen(constructor)]
+    pub fn new(rate: u32) -> Self {
+        Self { inner: crate::audio::Mixer::new(rate), buffer: Vec::new() }
     }
-    Ok(())
+
+    /// Makes room for so many samples, and gives its address.
+    pub fn reserve(&mut self, samples: usize) -> *mut f32 {
+        self.buffer.resize(samples, 0.0);
+        self.buffer.as_mut_ptr()
+    }
+
+    /// The buffer holds the channels one after another. The mix takes the place of the first.
+    pub fn mix(&mut self, channels: usize, length: usize) {
+        for n in 0..length {
+            self.buffer[n] = self.inner.mix((0..channels).map(|channel| self.buffer[channel * length + n]));
+        }
+    }
 }

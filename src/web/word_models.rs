@@ -4,15 +4,16 @@ use js_sys::{Array, Function, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::adaptation::read_speech;
-use super::library::{read_recording, Contents, Library, StoredTake};
+use super::contents::{Contents, StoredTake};
+use super::library::{read_recording, Library, Stored, SPEECH_KEY};
 use super::listener::{Model, Report, Settings};
+use super::look_alikes::LookAlikes;
 use super::sound::Clip;
 use super::store::{Access, Table, Transaction};
 use super::values::{to_js, JsResult};
 use crate::limits::SAMPLE_RATE;
 use crate::vocabulary::catalog::Entry;
-use crate::{inspect, look_alikes, Adaptation, Error, Listener, Recording, Result, WordModel};
+use crate::{inspect, Adaptation, Error, Listener, Recording, Result, WordModel};
 
 struct Built {
     word: String,
@@ -21,12 +22,14 @@ struct Built {
     model: Result<WordModel>,
     /// Takes with no speech, which a file edited by hand may have. The model is built without them.
     silent_takes: Vec<usize>,
+    /// The ids of those among them that the browser has lost.
+    lost_takes: Vec<u32>,
 }
 
 /// What a word's model will be made from.
 enum Material {
     Cached(Box<WordModel>),
-    Takes(Vec<Recording>),
+    Takes { takes: Vec<Recording>, lost: Vec<u32> },
 }
 
 #[derive(Serialize)]
@@ -36,21 +39,19 @@ struct WordState<'a> {
     takes: &'a [StoredTake],
     stamp: &'a str,
     odd_takes: &'a [usize],
+    lost_takes: &'a [u32],
     /// Why the word cannot be recognised, if it cannot.
     fault: Option<(&'static str, String)>,
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Snapshot<'a> {
     words: Vec<WordState<'a>>,
     /// The checksum of the speech that the vocabulary is adapted to.
     adapted: Option<u32>,
-}
-
-#[derive(Serialize)]
-struct Pair {
-    words: [String; 2],
-    likeness: f32,
+    adaptation_lost: bool,
+    clearings: u32,
 }
 
 #[wasm_bindgen]
@@ -64,6 +65,7 @@ pub struct WordModels {
     adapted_from: (Option<u32>, Vec<(String, String)>),
     /// Holds the same words, once something has been recognised.
     listener: Option<Listener>,
+    look_alikes: LookAlikes,
 }
 
 #[wasm_bindgen]
@@ -78,6 +80,7 @@ impl WordModels {
             adaptation: None,
             adapted_from: (None, Vec::new()),
             listener: None,
+            look_alikes: LookAlikes::default(),
         }
     }
 
@@ -85,7 +88,8 @@ impl WordModels {
     /// `progress` is called with the share of the building that is done.
     pub async fn update(&mut self, library: &Library, progress: Option<Function>) -> JsResult<JsValue> {
         let transaction = library.store.begin(Access::Read).await?;
-        let contents = Contents::read(&transaction).await?;
+        let contents = library.contents(&transaction).await?;
+        let is_opening = self.built.is_empty();
         let mut stale = Vec::new();
         for entry in contents.words.entries() {
             let stamp = self.stamp(entry);
@@ -94,22 +98,25 @@ impl WordModels {
                 stale.push((entry.word.clone(), stamp, material));
             }
         }
-        let speech = read_speech(&transaction).await?;
+        let speech = read_recording(&transaction, Table::Adaptations, SPEECH_KEY).await?;
         drop(transaction);
 
         let mut fresh = Vec::new();
         let total = stale.len() as f64;
         for (done, (word, stamp, material)) in stale.into_iter().enumerate() {
-            let (model, silent_takes) = match material {
-                Material::Cached(model) => (Ok(*model), Vec::new()),
-                Material::Takes(takes) => {
+            let (model, silent_takes, lost_takes) = match material {
+                Material::Cached(model) => (Ok(*model), Vec::new(), Vec::new()),
+                Material::Takes { takes, lost } => {
                     let (model, silent_takes) = self.build(&word, &takes);
                     fresh.extend(silent_takes.is_empty().then(|| word.clone()));
-                    (model, silent_takes)
+                    (model, silent_takes, lost)
                 }
             };
+            // With a stamp of its own, a word that lacks takes is read again each time, in case they are back.
+            let stamp = lost_takes.iter().fold(stamp, |stamp, id| format!("{stamp} -{id}"));
+            self.look_alikes.forget(&word);
             self.built.retain(|old| old.word != word);
-            self.built.push(Built { word, stamp, model, silent_takes });
+            self.built.push(Built { word, stamp, model, silent_takes, lost_takes });
             if let Some(progress) = &progress {
                 progress.call1(&JsValue::NULL, &((done + 1) as f64 / total).into())?;
             }
@@ -119,13 +126,17 @@ impl WordModels {
             let place = unordered.iter().position(|built| built.word == entry.word);
             self.built.extend(place.map(|place| unordered.remove(place)));
         }
-        let adapted = self.adapt(speech.as_ref());
+        for gone in unordered {
+            self.look_alikes.forget(&gone.word);
+        }
+        let adapted = self.adapt(if let Stored::Whole(speech) = &speech { Some(speech) } else { None });
         self.listener = None;
         if library.store.is_durable() && !fresh.is_empty() {
             // Without the cache, as on a full disk, the next opening is only slower.
-            let _ = self.cache(library, &fresh).await;
+            let _ = self.cache(library, &fresh, is_opening).await;
         }
-        to_js(&Snapshot { words: self.describe(&contents), adapted })
+        let adaptation_lost = matches!(speech, Stored::Unreadable);
+        to_js(&Snapshot { words: self.describe(&contents), adapted, adaptation_lost, clearings: library.clearings() })
     }
 
     /// A word's model in the form that a listener takes.
@@ -137,19 +148,24 @@ impl WordModels {
         self.adaptation.as_ref().map(Adaptation::to_bytes)
     }
 
-    /// Likest first.
+    /// Holds one more word against the others. False once `lookAlikes` is complete.
+    #[wasm_bindgen(js_name = compareNextWord)]
+    pub fn compare_next_word(&mut self) -> bool {
+        self.look_alikes.compare_next(&self.model, &usable(&self.built))
+    }
+
+    /// The pairs that have been found so far, likest first.
     #[wasm_bindgen(js_name = lookAlikes)]
     pub fn look_alikes(&self) -> JsResult<JsValue> {
-        let pairs = look_alikes(&self.model, &self.usable()).into_iter();
-        to_js(&Vec::from_iter(pairs.map(|pair| Pair { words: pair.words, likeness: pair.likeness })))
+        to_js(&self.look_alikes.pairs(&self.usable()))
     }
 
     /// The other words that sound too like this one.
     #[wasm_bindgen(js_name = wordsLike)]
     pub fn words_like(&self, word: &str) -> Vec<String> {
         let Some(Built { model: Ok(own), .. }) = self.find(word) else { return Vec::new() };
-        let is_alike = |other: &&WordModel| other.word() != word && own.likeness(&self.model, other).is_some();
-        self.usable().into_iter().filter(is_alike).map(|other| other.word().to_owned()).collect()
+        let others = Vec::from_iter(self.usable().into_iter().filter(|other| other.word() != word));
+        own.alike_among(&self.model, &others).into_iter().map(|(other, _)| other.word().to_owned()).collect()
     }
 
     /// A report, or `undefined` when nothing was said.
@@ -176,7 +192,7 @@ impl WordModels {
     }
 
     pub fn usable(&self) -> Vec<&WordModel> {
-        self.built.iter().filter_map(|built| built.model.as_ref().ok()).collect()
+        usable(&self.built)
     }
 
     /// Estimates the adaptation again if its speech or any word has changed. Returns the speech's checksum.
@@ -205,15 +221,19 @@ impl WordModels {
     ) -> JsResult<Material> {
         let key = entry.word.as_str().into();
         let record = transaction.get(Table::WordModels, &key).await?;
-        if let Some(model) = self.restore(&record, stamp) {
+        if let Some(model) = record.and_then(|record| self.restore(&record, stamp)) {
             return Ok(Material::Cached(Box::new(model)));
         }
-        let mut takes = Vec::new();
+        let (mut takes, mut lost) = (Vec::new(), Vec::new());
         for take in &entry.takes {
-            let audio = read_recording(transaction, Table::Audio, take.id).await?;
-            takes.push(audio.unwrap_or_else(|| Recording::from_pcm(Vec::new())));
+            if let Stored::Whole(audio) = read_recording(transaction, Table::Audio, take.id).await? {
+                takes.push(audio);
+            } else {
+                takes.push(Recording::from_pcm(Vec::new()));
+                lost.push(take.id);
+            }
         }
-        Ok(Material::Takes(takes))
+        Ok(Material::Takes { takes, lost })
     }
 
     fn build(&self, word: &str, takes: &[Recording]) -> (Result<WordModel>, Vec<usize>) {
@@ -236,10 +256,14 @@ impl WordModels {
         WordModel::from_bytes(&self.model, &bytes).ok()
     }
 
-    async fn cache(&self, library: &Library, words: &[String]) -> JsResult<()> {
+    async fn cache(&self, library: &Library, words: &[String], is_opening: bool) -> JsResult<()> {
         let transaction = library.store.begin(Access::Cache).await?;
         // Another tab may have deleted a word meanwhile, and nothing of it must stay.
         let contents = Contents::read(&transaction).await?;
+        // A vocabulary that was stored by the first release has no spare of its list yet.
+        if is_opening && !contents.words.entries().is_empty() {
+            contents.write(&transaction)?;
+        }
         for word in words.iter().filter(|word| contents.has(word)) {
             if let (Some(built), Some(bytes)) = (self.find(word), self.bytes(word)) {
                 let bytes = Uint8Array::from(bytes.as_slice());
@@ -259,6 +283,7 @@ impl WordModels {
                 Ok(model) if built.silent_takes.is_empty() => model.odd_takes(),
                 _ => &built.silent_takes,
             },
+            lost_takes: &built.lost_takes,
             fault: built.model.as_ref().err().map(|error| (error.code(), error.to_string())),
         };
         self.built.iter().zip(contents.words.entries()).map(state).collect()
@@ -272,4 +297,8 @@ impl WordModels {
         listener.adapt(self.adaptation.clone())?;
         Ok(listener)
     }
+}
+
+fn usable(built: &[Built]) -> Vec<&WordModel> {
+    built.iter().filter_map(|built| built.model.as_ref().ok()).collect()
 }

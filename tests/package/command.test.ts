@@ -138,3 +138,33 @@ test("--help lists the commands and their options", () => {
   assert.match(scratch.ownwords(["--help"]).stdout, /enroll DIR[^]*recognize VOCAB FILE[^]*listen VOCAB FILE/);
   assert.match(scratch.ownwords(["listen", "--help"]).stdout, /--mode NAME[^]*--sensitivity/);
 });
+
+test("enroll names every file that it passes over", () => {
+  for (const name of ["next/0.wav", "next/memo.m4a", "next/old/1.wav", "loose.wav"])
+    scratch.write(`mixed/${name}`, previous);
+  const { status, stderr } = scratch.ownwords(["enroll", "mixed", "--output", "mixed.ownwords"]);
+  const skipped = [...stderr.matchAll(/^Skipped mixed.(.*?):/gm)].map(([, name]) => name);
+  assert.deepEqual([status, skipped], [0, ["loose.wav", "next/memo.m4a", "next/old"]]);
+});
+
+test("a pattern that the shell has left alone is expanded", () => {
+  const files = (pattern: string) =>
+    jsonLines(scratch.ownwords(["recognize", "words", pattern, "--json"])).map(({ file }) => file);
+  assert.deepEqual(
+    files("takes/next/*.wav"),
+    ["0.wav", "1.wav", "2.wav", "silent.WAV"].map((name) => `takes/next/${name}`),
+  );
+  assert.deepEqual(files("takes/*l?/1.wav"), ["takes/umbrella/1.wav"]);
+  assert.match(scratch.ownwords(["recognize", "words", "none/*.wav"]).stderr, /none\/\*.wav: There is no such file/);
+});
+
+test("search and listen give what they found in a file that is cut off, and fail", () => {
+  const whole = wav(join(silence(1), speak("umbrella", 3), silence(5)));
+  scratch.write("short.wav", whole.subarray(0, -2 * 5 * SPEECH_RATE));
+  for (const command of ["search", "listen"]) {
+    const { status, stdout, stderr } = scratch.ownwords([command, "words", "short.wav"]);
+    assert.equal(status, 1);
+    assert.match(stdout, /0:00:01.\d\d {2}umbrella/);
+    assert.match(stderr, /short.wav: .*cut off/);
+  }
+});

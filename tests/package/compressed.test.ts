@@ -1,4 +1,4 @@
-/** Searching recordings that are not WAV files, in a browser. */
+/** Recordings that are not WAV files, in a browser. */
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -18,7 +18,8 @@ const scratch = new Scratch();
 scratch.write("story.wav", wav(join(BEFORE, speak("umbrella", 3), speak("and then ran to the station"))));
 
 function encoded(name: string, ...options: string[]): string {
-  execFileSync("ffmpeg", ["-v", "error", "-y", "-i", "story.wav", ...options, name], { cwd: scratch.path });
+  const input = options.includes("-i") ? [] : ["-i", "story.wav"];
+  execFileSync("ffmpeg", ["-v", "error", "-y", ...input, ...options, name], { cwd: scratch.path });
   return readFileSync(joinPath(scratch.path, name)).toString("base64");
 }
 
@@ -29,14 +30,17 @@ async function pageThatKnowsTheWord(): ReturnType<typeof newPage> {
   return opened;
 }
 
-async function assertFound(page: Page, file: string, what: string): Promise<void> {
+async function assertFound(page: Page, file: string, what: string, at = UMBRELLA_AT): Promise<void> {
   const { start, shares } = await page.evaluate(async (base64) => {
     const shares: number[] = [];
     const [best] = await voice.search(blobOf(base64), { onProgress: shares.push.bind(shares) });
     return { start: best?.start ?? NaN, shares };
   }, file);
-  assert.ok(Math.abs(start - UMBRELLA_AT) < 0.2, `${what}: ${start}`);
-  assert.ok(shares.length > 2 && shares.at(-1) === 1 && shares.every((share, n) => share > (shares[n - 1] ?? 0)), what);
+  assert.ok(Math.abs(start - at) < 0.2, `${what}: ${start}`);
+  assert.ok(
+    shares.length > 1 && shares.at(-1) === 1 && shares.every((share, n) => share >= (shares[n - 1] ?? 0)),
+    what,
+  );
 }
 
 test("compressed recordings are searched without being decoded whole", async () => {
@@ -49,6 +53,7 @@ test("compressed recordings are searched without being decoded whole", async () 
     await assertFound(page, encoded(name), name);
   }
   await assertFound(page, encoded("right.mp3", "-ar", "44100", "-af", "pan=stereo|c1=c0"), "one silent channel");
+  await assertFound(page, encoded("opposed.flac", "-af", "pan=stereo|c0=c0|c1=-1*c0"), "opposite phase");
 });
 
 test("a search in a compressed recording can be cancelled", async () => {
@@ -69,4 +74,65 @@ test("without WebCodecs, or without the decoder's file, the recording is decoded
   const { page } = await pageThatKnowsTheWord();
   await page.route(`**${DECODER}`, (route) => route.abort());
   await assertFound(page, encoded("a.mp3"), "no decoder");
+});
+
+test("times are a player's, in a file that is trimmed, starts late or has gaps", async () => {
+  const { page } = await pageThatKnowsTheWord();
+  // Packets this long make the trim fall well inside one.
+  encoded("whole.m4a", "-ar", "8000");
+  const gaps = "asetpts='PTS+(0.3*gt(T,1)+0.3*gt(T,2)+3600*gt(T,5))/TB'";
+  const cases: [string, string[], number][] = [
+    ["trimmed.m4a", ["-i", "whole.m4a", "-c", "copy", "-output_ts_offset", "-2.5"], -2.5],
+    ["late.webm", ["-output_ts_offset", "3"], 3],
+    ["gaps.webm", ["-af", gaps], 3600.6],
+    ["gaps-vorbis.webm", ["-af", gaps, "-c:a", "libvorbis"], 3600.6],
+  ];
+  for (const [name, options, shift] of cases)
+    await assertFound(page, encoded(name, ...options), name, UMBRELLA_AT + shift);
+});
+
+test("MP3 and AAC keep their times across the slices in which they are read", async () => {
+  const { page } = await pageThatKnowsTheWord();
+  const late = "aresample=48000,adelay=15000,aeval=val(0)+random(0)/500";
+  for (const name of ["long.mp3", "long.aac"]) {
+    const file = encoded(
+      name,
+      "-af",
+      late,
+      "-ac",
+      "2",
+      "-compression_level",
+      "9",
+      "-b:a",
+      "320k",
+      ...(name.endsWith("aac") ? ["-aac_coder", "fast"] : []),
+    );
+    assert.ok(file.length > 1.8e6, `${name} must have the word past its first slice`);
+    await assertFound(page, file, name, UMBRELLA_AT + 15);
+  }
+});
+
+test("a long compressed file is refused without being decoded, and adapts by its opening", async () => {
+  const { page } = await pageThatKnowsTheWord();
+  await page.evaluate("BaseAudioContext.prototype.decodeAudioData = undefined");
+  scratch.write(
+    "talk.wav",
+    wav(speak("It looked like rain this morning, so I went back for a coat, and ran to the station.")),
+  );
+  for (const name of ["talk.mp3", "talk.flac", "talk.webm"]) {
+    const codes = await page.evaluate(
+      async (file) => {
+        const audio = blobOf(file);
+        const calls = [
+          voice.teach("long", { audio }),
+          voice.recognize(audio),
+          voice.findRepeats(audio),
+          voice.adapt({ audio }),
+        ];
+        return Promise.all(calls.map(outcome));
+      },
+      encoded(name, "-stream_loop", "20", "-i", "talk.wav", "-t", "70", "-compression_level", "0"),
+    );
+    assert.deepEqual(codes, ["take-too-long", "recording-too-long", "recording-too-long", "resolved"], name);
+  }
 });

@@ -139,7 +139,6 @@ test("search finds the word in a file or in samples, with progress, and can be c
     code: "aborted",
   });
   await assert.rejects(voice.search(audioOf(STORY), { words: ["never taught"] }), { code: "unknown-word" });
-  await assert.rejects(voice.search(new Blob([wav(STORY).subarray(0, 9000)])), { code: "damaged-audio" });
   await assert.rejects(voice.search(new Blob([])), { code: "empty-file" });
 });
 

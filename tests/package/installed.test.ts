@@ -6,22 +6,15 @@ import { join } from "node:path";
 import { after, test, type TestContext } from "node:test";
 import { gzipSync } from "node:zlib";
 import * as vite from "vite";
-import { launch, newProfile } from "../support/browser.js";
-import { jsonLines, Scratch, type Run } from "../support/command.js";
-import { installMicrophone, say } from "../support/microphone.js";
-import { STRICT_POLICY, until } from "../support/page.js";
+import { launch } from "../support/browser.js";
+import { jsonLines, Scratch, succeeded } from "../support/command.js";
+import { onExamplePage, packInto, speakUntilObeyed } from "../support/example.js";
+import { STRICT_POLICY } from "../support/page.js";
 import { REPOSITORY, serve, type SiteOptions } from "../support/server.js";
-import { join as joinSound, silence, speak, wav } from "../support/speech.js";
-
-declare const deck: { turns: number };
+import { speak, wav } from "../support/speech.js";
 
 const EXAMPLE = /^```ts\n([^]*?)^```/m.exec(readFileSync(join(REPOSITORY, "README.md"), "utf8"))?.[1] ?? "";
 const INSTALLED = "node_modules/ownwords/pkg/dist";
-
-function succeeded({ status, stdout, stderr }: Run): string {
-  assert.equal(status, 0, stdout + stderr);
-  return stdout;
-}
 
 function tool(project: Scratch, name: string, ...args: string[]): void {
   succeeded(project.run(join(REPOSITORY, "node_modules/.bin", name), args));
@@ -36,28 +29,13 @@ function install(specifier: string, project = new Scratch()): Scratch {
 }
 
 const project = new Scratch();
-// Scripts are left out, since the package has been built already.
-succeeded(project.run("npm", ["pack", "--ignore-scripts", REPOSITORY]));
-const tarball = join(project.path, readdirSync(project.path)[0] ?? "");
+const tarball = packInto(project);
 install(tarball, project);
 const browser = await launch();
 after(() => browser.close());
 
-async function assertExampleWorks(url: string): Promise<void> {
-  const profile = await newProfile(browser);
-  await installMicrophone(profile);
-  await profile.addInitScript("globalThis.deck = { turns: 0, next() { this.turns++ } }");
-  const page = await profile.newPage();
-  const failure = new Promise((_, reject) => page.on("pageerror", reject));
-  const speakUntilHeard = async (): Promise<void> => {
-    // The example shows no state. It takes the first "next" that it hears as the take.
-    for (let tries = 0; tries < 8 && !(await page.evaluate(() => deck.turns)); tries++) {
-      await say(page, joinSound(silence(0.4), speak("next"), silence(1.2)));
-    }
-    await until(page, () => deck.turns);
-  };
-  await page.goto(url);
-  await Promise.race([speakUntilHeard(), failure]).finally(() => profile.close());
+function assertExampleWorks(url: string): Promise<void> {
+  return onExamplePage(browser, url, speakUntilObeyed);
 }
 
 async function site(t: TestContext, options: SiteOptions): Promise<string> {
@@ -105,10 +83,20 @@ test("the package and a page's download stay within their budgets", (t) => {
 
 test("the installed command teaches and recognises", () => assertCommandWorks(project));
 
-test("every entry imports on a server", () => {
+test("every entry imports on a server, and exports no more than it should", () => {
   const script =
-    'for (const entry of ["", "/teach", "/control", "/speech"]) console.log(Object.keys(await import("ownwords" + entry)).length > 0)';
-  assert.equal(succeeded(project.run(process.execPath, ["--input-type=module", "-e", script])), "true\n".repeat(4));
+    'for (const entry of ["", "/teach", "/control", "/speech"]) console.log(Object.keys(await import("ownwords" + entry)).join())';
+  assert.equal(
+    succeeded(project.run(process.execPath, ["--input-type=module", "-e", script])),
+    "OwnwordsError,Recognizer\nTeachElement\nPageControl\ncreateSpeechRecognition\n",
+  );
+});
+
+test("the package carries the licences of the code that it bundles", () => {
+  const notices = readFileSync(join(project.path, INSTALLED, "THIRD-PARTY-NOTICES.txt"), "utf8");
+  assert.match(notices, /^mediabunny .*\n\nMozilla Public License/m);
+  for (const crate of ["rustfft", "rubato", "wasm-bindgen"]) assert.match(notices, new RegExp(`^${crate} \\d`, "m"));
+  assert.doesNotMatch(notices, /^(esbuild|fastrand) /m);
 });
 
 test("the example passes a strict type check against the installed types", () => {

@@ -170,3 +170,21 @@ test("echo cancellation is off unless asked for, and then covers teaching and li
   );
   assert.deepEqual(asked, [false, false, true, true]);
 });
+
+test("a microphone whose channels are in opposite phase is heard", async () => {
+  const page = await pageThatKnows("next", "previous");
+  await page.evaluate(
+    async (file) => {
+      const context = new AudioContext();
+      const stereo = new ChannelMergerNode(context, { numberOfInputs: 2 });
+      const buffer = await context.decodeAudioData(await blobOf(file).arrayBuffer());
+      const player = new AudioBufferSourceNode(context, { buffer });
+      await voice.start({ source: stereo });
+      player.connect(stereo, 0, 0);
+      player.connect(new GainNode(context, { gain: -1 })).connect(stereo, 0, 1);
+      player.start(context.currentTime + 0.5);
+    },
+    spoken("previous", 3),
+  );
+  assert.deepEqual(await untilHeard(page, 1), ["previous"]);
+});

@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
+import { launch, newProfile } from "../support/browser.js";
 import { say } from "../support/microphone.js";
-import { teachFromFiles, until, untilHeard, untilState, useBarePages } from "../support/page.js";
-import { REPOSITORY } from "../support/server.js";
+import { barePages, spoken, teachFromFiles, until, untilHeard, untilState, useBarePages } from "../support/page.js";
+import { REPOSITORY, serve } from "../support/server.js";
 import { speak } from "../support/speech.js";
 
 const WORKLET = "/pkg/dist/ownwords-worklet.js";
@@ -149,4 +150,85 @@ test("an unsupported browser and an insecure page are told why", async () => {
     return [noWorklet, insecure, await outcome(openVoice())];
   });
   assert.deepEqual(codes, ["unsupported-browser", "insecure-context", "unsupported-browser"]);
+});
+
+test("a take from another source leaves listening on its own, even if that source fails", async () => {
+  const page = await listeningPage();
+  const seen = await page.evaluate(async () => {
+    microphone.fault = "OverconstrainedError";
+    return [await outcome(voice.teach("back", { source: "unplugged" })), voice.state];
+  });
+  assert.deepEqual(seen, ["microphone-missing", "listening"]);
+  await page.evaluate(async (file) => {
+    const context = new AudioContext();
+    const buffer = await context.decodeAudioData(await blobOf(file).arrayBuffer());
+    const source = new AudioBufferSourceNode(context, { buffer });
+    voice.addEventListener("statechange", () => voice.state === "recording" && source.start());
+    await voice.teach("umbrella", { source });
+  }, spoken("umbrella"));
+  await assertStillHears(page);
+  assert.equal(await page.evaluate(() => microphone.requests.length), 2);
+});
+
+test("a caller's track that is muted suspends listening, and one that is stopped ends it", async () => {
+  const { page } = await newPage();
+  const track = await page.evaluateHandle(async () => {
+    await openVoice();
+    const { stream } = new AudioContext().createMediaStreamDestination();
+    await voice.start({ source: stream });
+    return stream.getTracks()[0] as MediaStreamTrack;
+  });
+  for (const [property, silent] of [
+    ["enabled", false],
+    ["muted", true],
+  ] as const) {
+    const set = (value: boolean) =>
+      track.evaluate((own, [name, value]) => void Object.defineProperty(own, name, { value, configurable: true }), [
+        property,
+        value,
+      ] as const);
+    await set(silent);
+    await untilState(page, "suspended");
+    await set(!silent);
+    await untilState(page, "listening");
+  }
+  await track.evaluate((own) => own.stop());
+  await untilState(page, "idle");
+  assert.deepEqual(await page.evaluate(() => log.errors), ["audio-suspended", "microphone-lost"]);
+});
+
+test("what was said while the page was blocked is not obeyed afterwards", async () => {
+  const page = await listeningPage();
+  await teachFromFiles(page, "umbrella");
+  await page.evaluate(
+    async (file) => {
+      const [context] = microphone.contexts();
+      await Promise.race([
+        microphone.play(file),
+        new Promise((resolve) => voice.addEventListener("level", ({ detail }) => detail > -50 && resolve(0))),
+      ]);
+      for (const end = (context?.currentTime ?? 0) + 4.5; (context?.currentTime ?? end) < end;);
+    },
+    spoken("umbrella", 3),
+  );
+  await assertStillHears(page);
+});
+
+test("a frame that may not listen names the attribute that it lacks", async (t) => {
+  const [browser, inner, outer] = await Promise.all([
+    launch("--use-fake-device-for-media-stream"),
+    serve({ pages: barePages(), headers: { "access-control-allow-origin": "*" } }),
+    serve(),
+  ]);
+  t.after(() => Promise.all([browser.close(), inner.close(), outer.close()]));
+  const page = await (await newProfile(browser, { permissions: ["microphone"] })).newPage();
+  const inFrame = async (attributes: string): Promise<string> => {
+    outer.pages["/"] = `<iframe src="${inner.origin}" ${attributes}></iframe>`;
+    await page.goto(outer.origin);
+    const listen = "openVoice().then(() => voice.start()).then(() => voice.state, (e) => e.code + ': ' + e.message)";
+    return String(await page.frames()[1]?.evaluate(listen));
+  };
+  assert.match(await inFrame(""), /^microphone-denied: .*allow="microphone"/);
+  assert.match(await inFrame('allow="microphone" sandbox="allow-scripts"'), /^load-failed: .*"allow-same-origin"/);
+  assert.equal(await inFrame('allow="microphone" sandbox="allow-scripts allow-same-origin"'), "listening");
 });

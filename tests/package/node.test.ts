@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type * as Ownwords from "ownwords";
 import { audioOf, openInNode, Recognizer } from "../support/node.js";
-import { join, silence, speak, wav } from "../support/speech.js";
+import { convert, join, silence, speak, SPEECH_RATE, wav } from "../support/speech.js";
 
 test("a recording is ranked against every word, and silence against none", async (t) => {
   const voice = await openInNode(t, "next", "previous", "umbrella");
@@ -100,4 +100,44 @@ test("a poor take is kept, with a warning", async (t) => {
   const distorted = speak("next").map((sample) => Math.max(-1, Math.min(1, 20 * sample)));
   const { take, warnings } = await voice.teach("next", { audio: audioOf(distorted) });
   assert.deepEqual([take.word, warnings.map(({ code }) => code)], ["next", ["clipped"]]);
+});
+
+test("a search in a file that is cut off gives what it found, and says so", async (t) => {
+  const voice = await openInNode(t, "umbrella");
+  const errors: string[] = [];
+  voice.addEventListener("error", ({ detail }) => errors.push(`${detail.code}: ${detail.message}`));
+  const file = wav(join(silence(1), speak("umbrella", 3), silence(9)));
+  const [best] = await voice.search(new Blob([file.subarray(0, 44 + 2 * 4 * SPEECH_RATE)]));
+  assert.ok(Math.abs((best?.start ?? NaN) - 1.3) < 0.2);
+  assert.match(errors.join(), /^damaged-audio: .*cut off.* first 4.0 seconds/);
+  await assert.rejects(voice.search(new Blob([file.subarray(0, 40)])), { code: "damaged-audio" });
+});
+
+test("ADPCM gives the samples that sox decodes", async (t) => {
+  const voice = await openInNode(t);
+  const samplesOf = async (file: Buffer<ArrayBuffer>) =>
+    (await voice.teach("next", { audio: new Blob([file]) })).take.audio();
+  for (const kind of ["ima-adpcm -c 1", "ima-adpcm -c 2", "ms-adpcm -c 1", "ms-adpcm -c 2"]) {
+    const packed = convert(wav(speak("next")), ..."-t wav -r 16000 -e".split(" "), ...kind.split(" "));
+    const plain = convert(packed, ..."-t wav -e signed -b 16".split(" "));
+    const [ours, theirs] = [(await samplesOf(packed)).samples, (await samplesOf(plain)).samples];
+    assert.equal(ours.length, theirs.length, kind);
+    assert.equal(
+      ours.findIndex((sample, n) => sample !== theirs[n]),
+      -1,
+      kind,
+    );
+  }
+});
+
+test("look-alikes follow the vocabulary as it changes", async (t) => {
+  const voice = await openInNode(t, "next", "umbrella");
+  const pairs = async () => (await voice.lookAlikes()).map(({ words }) => words.join());
+  assert.deepEqual(await pairs(), []);
+  await voice.teach("twin", { audio: audioOf(speak("next")) });
+  assert.deepEqual(await pairs(), ["next,twin"]);
+  await voice.rename("next", "first");
+  assert.deepEqual(await pairs(), ["first,twin"]);
+  await voice.forget("twin");
+  assert.deepEqual(await pairs(), []);
 });

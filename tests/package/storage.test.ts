@@ -216,19 +216,60 @@ test("the version 1 database opens, and its words are recognised", async () => {
   );
 });
 
-test("a take whose audio the browser has lost is pointed out, and spoils nothing else", async () => {
+test("teach followed at once by close resolves, and so does every other change", async () => {
   const { page } = await newPage();
-  await restoreVersion1(page);
-  const seen = await page.evaluate(
-    async (file) => {
-      const request = indexedDB.open("ownwords");
-      await new Promise((resolve) => (request.onsuccess = resolve));
-      request.result.transaction("audio", "readwrite").objectStore("audio").delete(["words", 1]);
+  const seen = await page.evaluate(async (file) => {
+    const calls = [
+      () => voice.teach("first", { audio: blobOf(file) }),
+      () => voice.rename("first", "next"),
+      () => voice.teach("spare", { audio: blobOf(file) }),
+      () => voice.forget("spare"),
+    ];
+    const outcomes = [];
+    for (const call of calls) {
       await openVoice("words");
-      const flagged = voice.takes("next").map(({ warnings }) => warnings.some(({ code }) => code === "unlike-others"));
-      return [flagged, (await voice.recognize(blobOf(file))).best, await outcome(voice.export())];
-    },
-    spoken("next", 3),
-  );
-  assert.deepEqual(seen, [[true, false], "next", "resolved"]);
+      const [before, closing, after] = [outcome(call()), voice.close(), outcome(call())];
+      outcomes.push(`${await before}, then ${await after}`);
+      await closing;
+    }
+    return [...new Set(outcomes)];
+  }, spoken("next"));
+  assert.deepEqual(seen, ["resolved, then closed"]);
+  await reopen(page);
+  assert.deepEqual(await takeCounts(page), [["next", 1]]);
+});
+
+test("persistent storage is asked for once, and not at all if the page says so", async () => {
+  const { page } = await newPage();
+  const asked = [];
+  await page.evaluate("globalThis.asked = 0; navigator.storage.persist = async () => Boolean(asked++); 0");
+  for (const persist of [false, undefined]) {
+    await page.evaluate((persist) => openVoice("words", { persist }), persist);
+    await teachFromFiles(page, "next");
+    asked.push(await page.evaluate("asked"));
+  }
+  assert.deepEqual(asked, [0, 1]);
+});
+
+test("storage that is cleared under an open recognizer is reported, and gives no empty export", async () => {
+  const { page, site } = await newPage();
+  const devtools = await page.context().newCDPSession(page);
+  const ways = [
+    () => devtools.send("Storage.clearDataForOrigin", { origin: site.origin, storageTypes: "all" }),
+    () => page.evaluate(() => void indexedDB.deleteDatabase("ownwords")),
+  ];
+  await page.evaluate(() => openVoice("words"));
+  for (const clear of ways) {
+    await teachFromFiles(page, "next");
+    await clear();
+    await until(page, () => log.errors.length);
+    assert.deepEqual(
+      await page.evaluate(async () => [log.errors.splice(0), voice.words, await outcome(voice.export())]),
+      [["storage-cleared"], [], "storage-cleared"],
+    );
+  }
+  await teachFromFiles(page, "next");
+  await page.evaluate(() => Recognizer.delete("words"));
+  await until(page, () => voice.words.length === 0);
+  assert.deepEqual(await page.evaluate(async () => [await outcome(voice.export()), log.errors]), ["resolved", []]);
 });

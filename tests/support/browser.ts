@@ -1,6 +1,6 @@
 /** Starts the machine's own Chromium for tests. */
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, resolve } from "node:path";
 import {
   chromium,
   type Browser,
@@ -15,7 +15,7 @@ export const PATIENCE_MS = 60_000;
 export function findProgram(setting: string, ...names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found =
-    process.env[setting] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+    process.env[setting] ?? names.flatMap((name) => folders.map((folder) => resolve(folder, name))).find(existsSync);
   if (!found) throw new Error(`Install ${names.join(" or ")}, or set ${setting} to its path.`);
   return found;
 }

@@ -1,4 +1,5 @@
 /** Runs the `ownwords` command on files in a scratch folder. */
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -42,4 +43,9 @@ export function jsonLines({ status, stdout, stderr }: Run): Record<string, unkno
     .split("\n")
     .filter(Boolean)
     .map((line) => JSON.parse(line) as Record<string, unknown>);
+}
+
+export function succeeded({ status, stdout, stderr }: Run): string {
+  assert.equal(status, 0, stdout + stderr);
+  return stdout;
 }

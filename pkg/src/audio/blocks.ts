@@ -1,29 +1,49 @@
 /** Audio as a stream of mono blocks, for the worker and the command line. */
-import { Clip, WavReader } from "../engine/wasm.js";
 import { OwnwordsError } from "../core/errors.js";
-import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "../core/limits.js";
+import { MAX_CLIP_SECONDS, MIN_INPUT_RATE, SAMPLE_RATE } from "../core/limits.js";
 import type { Samples } from "../core/types.js";
+import { ChannelMixer } from "../engine/channel-mixer.js";
+import { checkTakeLength, Clip, engineMemory, WavReader } from "../engine/wasm.js";
+import { LONGEST_SECONDS, PART_LENGTH, type Channels, type Part, type Purpose } from "./parts.js";
 
-export interface Block extends Samples {
-  /** The share of the audio that has been read, with this block. */
-  readonly progress: number;
+/** Turns the pieces of one recording into mono: bytes of a WAV file, or channels. */
+export class MonoReader {
+  #wav: WavReader | undefined;
+  #mixer: ChannelMixer | undefined;
+
+  /** Nothing, until the rate is known. */
+  push(piece: Uint8Array | Channels): Samples | undefined {
+    if (!("channels" in piece)) {
+      const samples = (this.#wav ??= new WavReader()).push(piece);
+      const sampleRate = this.#wav.rate();
+      return sampleRate === undefined ? undefined : { samples, sampleRate };
+    }
+    const { channels, sampleRate } = piece;
+    const samples = new Float32Array(channels[0]?.length ?? 0);
+    (this.#mixer ??= new ChannelMixer(sampleRate, engineMemory())).mix(channels, 0, samples.length, samples, 0);
+    return { samples, sampleRate };
+  }
+
+  /** Throws if a file was not whole. */
+  finish(): void {
+    if (!this.#mixer) (this.#wav ??= new WavReader()).finish();
+  }
+
+  free(): void {
+    this.#wav?.free();
+    this.#mixer?.free();
+  }
 }
 
-export const PIECE_BYTES = 1 << 16;
-
 /** Yields at least one block, so that even a file with no samples tells its rate. */
-export async function* wavBlocks(
-  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  bytes: number,
-): AsyncGenerator<Block, void> {
-  const reader = new WavReader();
+export async function* monoBlocks(
+  pieces: AsyncIterable<Uint8Array | Channels> | Iterable<Uint8Array>,
+): AsyncGenerator<Samples, void> {
+  const reader = new MonoReader();
   try {
-    let read = 0;
     for await (const piece of pieces) {
-      const samples = reader.push(piece);
-      const sampleRate = reader.rate();
-      read += piece.length;
-      if (sampleRate !== undefined) yield { samples, sampleRate, progress: Math.min(1, read / bytes) };
+      const block = reader.push(piece);
+      if (block) yield block;
     }
     reader.finish();
   } finally {
@@ -31,14 +51,10 @@ export async function* wavBlocks(
   }
 }
 
-export async function* blocksOf(audio: Blob | Samples): AsyncGenerator<Block, void> {
-  if ("samples" in audio) yield { ...audio, progress: 1 };
-  else yield* wavBlocks(piecesOf(audio), audio.size);
-}
-
-async function* piecesOf(file: Blob): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < file.size; start += 4 * PIECE_BYTES) {
-    yield await readBlob(file.slice(start, start + 4 * PIECE_BYTES));
+export async function* piecesOf(parts: Part[]): AsyncGenerator<Uint8Array | Channels> {
+  for (const part of parts) {
+    if ("channels" in part) yield part;
+    else for (let at = 0; at < part.size; at += PART_LENGTH) yield await readBlob(part.slice(at, at + PART_LENGTH));
   }
 }
 
@@ -50,48 +66,41 @@ export async function readBlob(file: Blob): Promise<Uint8Array> {
   }
 }
 
-/** The first minute or so: too long for a take, and more than adaptation uses. */
-export async function readOpening(blocks: AsyncIterable<Block>): Promise<Clip> {
-  return toClip(await gather(blocks));
+export function checkLength(purpose: Purpose, seconds: number): void {
+  if (purpose === "take") checkTakeLength(seconds);
+  if (purpose === "clip" && seconds > MAX_CLIP_SECONDS) {
+    const message = `The recording is longer than ${MAX_CLIP_SECONDS} seconds. Trim it, or listen to it as a stream.`;
+    throw new OwnwordsError("recording-too-long", message);
+  }
 }
 
-export async function readClip(blocks: AsyncIterable<Block>): Promise<Clip> {
-  const opening = await gather(blocks);
-  if (opening.samples.length > LONGEST_CLIP_SECONDS * opening.sampleRate) {
-    const advice = "Trim it, or listen to it as a stream.";
-    throw new OwnwordsError(
-      "recording-too-long",
-      `The recording is longer than ${LONGEST_CLIP_SECONDS} seconds. ${advice}`,
-    );
+/** Reads no further than the purpose allows. */
+export async function readClip(blocks: AsyncIterable<Samples>, purpose: Purpose): Promise<Clip> {
+  const gathered: Float32Array[] = [];
+  let [length, sampleRate] = [0, 0];
+  for await (const block of blocks) {
+    gathered.push(block.samples);
+    length += block.samples.length;
+    sampleRate = block.sampleRate;
+    if (length > LONGEST_SECONDS[purpose] * sampleRate) break;
   }
-  return toClip(opening);
+  // Any other rate is the fault to name, which making the clip does.
+  if (sampleRate >= MIN_INPUT_RATE) checkLength(purpose, length / sampleRate);
+  const samples = new Float32Array(length);
+  let filled = 0;
+  for (const block of gathered) {
+    samples.set(block, filled);
+    filled += block.length;
+  }
+  return toClip({ samples, sampleRate });
 }
 
 export function toClip({ samples, sampleRate }: Samples): Clip {
   return new Clip(samples, sampleRate);
 }
 
-async function gather(blocks: AsyncIterable<Block>): Promise<Samples> {
-  const parts: Float32Array[] = [];
-  let length = 0;
-  let sampleRate = 0;
-  for await (const block of blocks) {
-    parts.push(block.samples);
-    length += block.samples.length;
-    sampleRate = block.sampleRate;
-    if (length > LONGEST_CLIP_SECONDS * sampleRate) break;
-  }
-  const samples = new Float32Array(length);
-  let filled = 0;
-  for (const part of parts) {
-    samples.set(part, filled);
-    filled += part.length;
-  }
-  return { samples, sampleRate };
-}
-
 export function samplesOf(clip: Clip): Samples {
   const samples = clip.samples();
   clip.free();
-  return { samples, sampleRate: ENGINE_RATE };
+  return { samples, sampleRate: SAMPLE_RATE };
 }

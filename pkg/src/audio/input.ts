@@ -1,73 +1,91 @@
-/** Brings a caller's audio to a form that the worker reads: a WAV file, or mono samples. */
+/** Brings a caller's audio to the parts that the worker reads. */
+import { assetUrl, importAsset, type Assets } from "../core/assets.js";
 import { OwnwordsError } from "../core/errors.js";
-import { ENGINE_RATE, LONGEST_CLIP_SECONDS } from "../core/limits.js";
+import { MAX_INPUT_RATE, SAMPLE_RATE } from "../core/limits.js";
 import { invalid } from "../core/settings.js";
 import type { AudioInput, Samples } from "../core/types.js";
+import { LONGEST_SECONDS, PART_LENGTH, type Part, type Progress, type Purpose } from "./parts.js";
 
-/** Audio that is read part by part, so that the page never copies hours of it in one go. */
-export interface Readable {
-  /** In bytes of a file, or in samples. */
-  length: number;
-  part(start: number, end: number): Blob | Samples;
-  /** All of it, or else enough of it to be refused as too long. */
-  whole(): Blob | Samples;
-}
+/** An encoder pads a recording. Within this much of a limit, only decoding can tell whether it fits. */
+const PADDING_SECONDS = 1;
 
-/** Runs `use` on the audio. A file that is not a WAV goes to `stream`, or failing that is decoded whole for `use`. */
-export async function withAudio<Result>(
+/** Refuses audio of this length, or else does nothing. */
+type LengthCheck = (seconds: number) => Promise<void>;
+
+/** Runs `use` on the audio, or on enough of it to be refused as too long. */
+export async function withWhole<Result>(
   audio: AudioInput,
-  use: (audio: Readable) => Promise<Result>,
-  stream?: (file: Blob) => Promise<Result>,
+  { purpose, assets, checkLength }: { purpose: Purpose; assets: Assets; checkLength: LengthCheck },
+  use: (parts: Part[]) => Promise<Result>,
 ): Promise<Result> {
-  if (!(audio instanceof Blob)) return use(fromSamples(audio));
+  const limit = LONGEST_SECONDS[purpose];
+  if (!(audio instanceof Blob)) return use(opening(partsOf(audio), limit));
   try {
-    return await use({ length: audio.size, part: (start, end) => audio.slice(start, end), whole: () => audio });
+    return await use([audio]);
   } catch (error) {
-    if (!isUnsupported(error) || !("OfflineAudioContext" in globalThis)) throw error;
+    if (!needsDecoding(error)) throw error;
   }
-  try {
-    if (stream) return await stream(audio);
-  } catch (error) {
-    if (!isUnsupported(error)) throw error;
+  const decoder = await loadDecoder(assets).catch(() => undefined);
+  if (await decoder?.lastsLongerThan(audio, limit + PADDING_SECONDS).catch(() => false)) {
+    await checkLength(limit + PADDING_SECONDS);
+    const parts = await decoder?.opening(audio, limit).catch(() => undefined);
+    if (parts) return use(parts);
   }
-  return use(fromSamples(await decode(audio)));
+  return use(opening(partsOf(await decodeWhole(audio)), limit));
 }
 
-function isUnsupported(error: unknown): boolean {
-  return error instanceof OwnwordsError && error.code === "unsupported-audio";
+/** A file in slices, or samples in copies, so that the page never holds hours of them twice. */
+export function* partsOf(audio: AudioInput): Generator<Progress> {
+  const { length, slice } =
+    audio instanceof Blob ? { length: audio.size, slice: audio.slice.bind(audio) } : sliceable(audio);
+  let done = 0;
+  do {
+    const part = slice(done, (done += PART_LENGTH));
+    yield { part, share: done < length ? done / length : 1 };
+  } while (done < length);
 }
 
-async function decode(file: Blob): Promise<AudioBuffer> {
+/** Whether the engine turned down a file that the browser may be able to decode. */
+export function needsDecoding(error: unknown): boolean {
+  return error instanceof OwnwordsError && error.code === "unsupported-audio" && "OfflineAudioContext" in globalThis;
+}
+
+export async function loadDecoder(assets: Assets): Promise<typeof import("../decoder/index.js")> {
+  return (await importAsset(assetUrl("ownwords-decoder.js", assets))) as typeof import("../decoder/index.js");
+}
+
+export async function decodeWhole(file: Blob): Promise<AudioBuffer> {
   try {
-    return await new OfflineAudioContext(1, 1, ENGINE_RATE).decodeAudioData(await file.arrayBuffer());
+    return await new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(await file.arrayBuffer());
   } catch (cause) {
     const message = "This file is not audio that this browser can decode. Convert it to WAV first.";
     throw new OwnwordsError("unsupported-audio", message, { cause });
   }
 }
 
-function fromSamples(audio: unknown): Readable {
-  if ("AudioBuffer" in globalThis && audio instanceof AudioBuffer) {
-    const channels = Array.from({ length: audio.numberOfChannels }, (_, channel) => audio.getChannelData(channel));
-    return fromChannels(channels, audio.length, audio.sampleRate);
+/** The parts up to the first that passes `seconds`. */
+function opening(all: Iterable<Progress>, seconds: number): Part[] {
+  const parts: Part[] = [];
+  for (const { part } of all) {
+    parts.push(part);
+    if ("sampleRate" in part && parts.length * PART_LENGTH > seconds * Math.min(part.sampleRate, MAX_INPUT_RATE)) break;
   }
-  const { samples, sampleRate } = Object(audio) as Partial<Samples>;
-  if (!(samples instanceof Float32Array) || typeof sampleRate !== "number") {
-    throw invalid("Audio must be a Blob, an AudioBuffer, or { samples: Float32Array, sampleRate: number }.");
-  }
-  return fromChannels([samples], samples.length, sampleRate);
+  return parts;
 }
 
-function fromChannels(channels: Float32Array[], length: number, rate: number): Readable {
+function sliceable(audio: unknown): { length: number; slice: (start: number, end: number) => Part } {
+  const isBuffer = "AudioBuffer" in globalThis && audio instanceof AudioBuffer;
+  const { samples, sampleRate: rate } = Object(audio) as Partial<Samples>;
+  const channels = isBuffer
+    ? Array.from({ length: audio.numberOfChannels }, (_, channel) => audio.getChannelData(channel))
+    : samples instanceof Float32Array && [samples];
+  if (!channels || typeof rate !== "number") {
+    throw invalid("Audio must be a Blob, an AudioBuffer, or { samples: Float32Array, sampleRate: number }.");
+  }
   // Other numbers would wrap around on their way into the wasm, which refuses the ends of this range.
   const sampleRate = Math.round(Math.min(Math.max(rate || 0, 0), 2 ** 32 - 1));
-  const part = (start: number, end: number): Samples => {
-    const samples = new Float32Array(Math.min(end, length) - start);
-    for (const channel of channels) {
-      for (let n = 0; n < samples.length; n++)
-        samples[n] = (samples[n] ?? 0) + (channel[start + n] ?? 0) / channels.length;
-    }
-    return { samples, sampleRate };
+  return {
+    length: channels[0]?.length ?? 0,
+    slice: (start, end) => ({ channels: channels.map((channel) => channel.slice(start, end)), sampleRate }),
   };
-  return { length, part, whole: () => part(0, LONGEST_CLIP_SECONDS * sampleRate + 1) };
 }

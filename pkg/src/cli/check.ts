@@ -1,7 +1,7 @@
 import type { LookAlike } from "../core/types.js";
 import type { Command } from "./command.js";
 import { loadVocabulary } from "./load.js";
-import { percent, print } from "./terminal.js";
+import { percent, print, progress } from "./terminal.js";
 
 export const check: Command = {
   operands: "VOCAB",
@@ -9,7 +9,10 @@ export const check: Command = {
   options: ["model", "method", "json"],
 
   async run([vocabulary], flags) {
-    const { models } = await loadVocabulary(vocabulary, flags);
+    const { models, words } = await loadVocabulary(vocabulary, flags);
+    const show = progress("Comparing the words");
+    // Each word is held against those before it, so the work grows as the square.
+    for (let done = 1; models.compareNextWord(); done++) show((done / words.length) ** 2);
     for (const pair of models.lookAlikes() as LookAlike[]) {
       print(
         flags,

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { borrow, VocabularyWriter } from "../engine/wasm.js";
 import { OwnwordsError, toError, type ErrorCode } from "../core/errors.js";
 import { spell } from "../core/settings.js";
-import { readOpening } from "../audio/blocks.js";
+import { readClip } from "../audio/blocks.js";
 import { required, type Command } from "./command.js";
 import { about, readWav, replaceFile } from "./files.js";
-import { startEngine } from "./load.js";
+import { loadEngine } from "./load.js";
 import { count, progress, tell } from "./terminal.js";
 
 /** These would leave out good takes if they were skipped, so they fail the command. */
@@ -19,14 +19,14 @@ export const enroll: Command = {
 
   async run([folder], flags) {
     const output = required(flags, "output");
-    const files = await about(folder, () => findTakes(folder));
-    startEngine();
+    const files = await about(folder, () => findTakes(folder, output));
+    loadEngine();
     const writer = new VocabularyWriter();
     const show = progress("Reading takes");
     const kept: string[] = [];
     for (const [index, { word, path }] of files.entries()) {
       try {
-        await about(path, async () => borrow(await readOpening(readWav(path)), (clip) => writer.add(word, clip)));
+        await about(path, async () => borrow(await readClip(readWav(path), "take"), (clip) => writer.add(word, clip)));
         kept.push(spell(word));
       } catch (thrown) {
         const error = toError(thrown);
@@ -46,14 +46,23 @@ export const enroll: Command = {
   },
 };
 
-function findTakes(folder: string): { word: string; path: string }[] {
-  return visibleNames(folder)
-    .filter((word) => statSync(join(folder, word), { throwIfNoEntry: false })?.isDirectory())
-    .flatMap((word) => {
-      const names = visibleNames(join(folder, word)).filter((name) => /\.wav$/i.test(name));
-      if (names.length === 0) tell(`Skipped ${join(folder, word)}: It has no .wav file.`);
-      return names.map((name) => ({ word, path: join(folder, word, name) }));
+/** Names whatever it passes over. */
+function findTakes(folder: string, output: string): { word: string; path: string }[] {
+  const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const skip = (path: string, reason: string): [] => {
+    if (resolve(path) !== resolve(output)) tell(`Skipped ${path}: ${reason}`);
+    return [];
+  };
+  return visibleNames(folder).flatMap((word) => {
+    const wordFolder = join(folder, word);
+    if (!isFolder(wordFolder)) return skip(wordFolder, "It is not in a word's folder.");
+    const takes = visibleNames(wordFolder).flatMap((name) => {
+      const path = join(wordFolder, name);
+      if (isFolder(path)) return skip(path, "Takes must lie directly in their word's folder.");
+      return /\.wav$/i.test(name) ? { word, path } : skip(path, "It is not a .wav file. Convert it to WAV first.");
     });
+    return takes.length > 0 ? takes : skip(wordFolder, "It has no .wav file.");
+  });
 }
 
 /** Systems leave hidden files behind, such as macOS's `._take.wav`, which is not audio. */

@@ -10,10 +10,12 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { monoBlocks } from "../audio/blocks.js";
 import { OwnwordsError, toError } from "../core/errors.js";
-import { PIECE_BYTES, wavBlocks, type Block } from "../audio/blocks.js";
+import type { Samples } from "../core/types.js";
 import { tell } from "./terminal.js";
 
+const PIECE_BYTES = 1 << 16;
 const SYSTEM_ERRORS: Record<string, string> = {
   ENOENT: "There is no such file or folder.",
   EISDIR: "This is a folder, not a file.",
@@ -46,20 +48,26 @@ export async function forEachFile(
   }
 }
 
-/** Streams a WAV file, or standard input for `-`. */
-export async function* readWav(path: string): AsyncGenerator<Block, void> {
-  if (path === "-") return yield* wavBlocks(process.stdin, Infinity);
+/** Streams a file, or standard input for `-`. `onProgress` gets the share that is done, if there is a length to go by. */
+export async function* readPieces(
+  path: string,
+  onProgress?: (share: number) => void,
+): AsyncGenerator<Uint8Array, void> {
+  if (path === "-") return yield* process.stdin as AsyncIterable<Uint8Array, void>;
   const descriptor = openSync(path, "r");
   try {
-    yield* wavBlocks(pieces(descriptor), fstatSync(descriptor).size || Infinity);
+    const [buffer, { size }] = [new Uint8Array(PIECE_BYTES), fstatSync(descriptor)];
+    for (let length, done = 0; (length = readSync(descriptor, buffer)) > 0;) {
+      yield buffer.subarray(0, length);
+      if (size > 0) onProgress?.(Math.min(1, (done += length) / size));
+    }
   } finally {
     closeSync(descriptor);
   }
 }
 
-function* pieces(descriptor: number): Generator<Uint8Array> {
-  const buffer = new Uint8Array(PIECE_BYTES);
-  for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
+export function readWav(path: string, onProgress?: (share: number) => void): AsyncGenerator<Samples, void> {
+  return monoBlocks(readPieces(path, onProgress));
 }
 
 /** Replaces the file in one step, so that a failure leaves the old one whole. */

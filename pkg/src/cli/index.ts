@@ -8,6 +8,7 @@ import { check } from "./check.js";
 import { OPTIONS, type Command, type Flags } from "./command.js";
 import { enroll } from "./enroll.js";
 import { listen } from "./listen.js";
+import { expand } from "./patterns.js";
 import { recognize } from "./recognize.js";
 import { repeats } from "./repeats.js";
 import { search } from "./search.js";
@@ -57,8 +58,9 @@ async function main([name = "--help", ...args]: string[]): Promise<string | unde
 
   const { positionals, values } = parse(command, args);
   if (values.help) return usage(name, command);
-  const [first, ...rest] = positionals;
-  const surplus = positionals.length - command.operands.split(" ").length;
+  const operands = positionals.flatMap(expand);
+  const [first, ...rest] = operands;
+  const surplus = operands.length - command.operands.split(" ").length;
   if (first === undefined || surplus < 0 || (surplus > 0 && !command.operands.endsWith("..."))) {
     throw invalid(`Usage: ownwords ${name} ${command.operands} [options]`);
   }

@@ -1,7 +1,7 @@
-import { ListenerInput, engineSettings, Listener, type Report } from "../engine/wasm.js";
+import { engineMemory, ListenerInput, engineSettings, Listener, type Report } from "../engine/wasm.js";
 import type { Command } from "./command.js";
 import { forEachFile, readWav } from "./files.js";
-import { loadVocabulary, startEngine, type Loaded } from "./load.js";
+import { loadVocabulary, type Loaded } from "./load.js";
 import { clock, percent, print, progress } from "./terminal.js";
 
 export const listen: Command = {
@@ -16,15 +16,16 @@ export const listen: Command = {
         print(flags, { ...best, start, end, at }, `${clock(start)}  ${best.word} (${percent(best.confidence)})`);
     };
     await forEachFile(files, async (file) => {
-      const show = progress("Listening");
       let input: ListenerInput | undefined;
-      for await (const block of readWav(file)) {
-        input ??= new ListenerInput(newListener(loaded, block.sampleRate), startEngine(), report);
-        input.push(block.samples);
-        // A pipe has no length to measure against.
-        if (block.progress > 0) show(block.progress);
+      try {
+        for await (const block of readWav(file, progress("Listening"))) {
+          input ??= new ListenerInput(newListener(loaded, block.sampleRate), engineMemory(), report);
+          input.push(block.samples);
+        }
+      } finally {
+        // Also in a file that is cut off, whose last word would go unreported.
+        input?.finish();
       }
-      input?.finish();
     });
   },
 };

@@ -1,10 +1,10 @@
 /** Loads the wasm, the model and the vocabulary that a command works on. */
 import { readFileSync, statSync } from "node:fs";
 import { assetUrl } from "../core/assets.js";
-import { checkVocabularySize, initSync, Library, Model, WordModels } from "../engine/wasm.js";
+import { checkVocabularySize, Library, Model, startEngine, WordModels } from "../engine/wasm.js";
 import { changeSettings, DEFAULT_SETTINGS, invalid, type Settings } from "../core/settings.js";
-import { readOpening } from "../audio/blocks.js";
-import type { Snapshot } from "../worker/service.js";
+import { readClip } from "../audio/blocks.js";
+import type { Snapshot } from "../engine/snapshot.js";
 import { numberOf, type Flags } from "./command.js";
 import { about, readWav } from "./files.js";
 import { progress, tell } from "./terminal.js";
@@ -16,14 +16,12 @@ export interface Loaded {
   settings: Settings;
 }
 
-/** Safe to call again. */
-export function startEngine(): WebAssembly.Memory {
-  return (memory ??= initSync({ module: readFileSync(assetUrl("ownwords.wasm", undefined)) }).memory);
+export function loadEngine(): void {
+  startEngine(() => readFileSync(assetUrl("ownwords.wasm", undefined)));
 }
-let memory: WebAssembly.Memory | undefined;
 
 export function loadModel({ model = "default" }: Flags): Promise<Model> {
-  startEngine();
+  loadEngine();
   const shipped = model === "default" || model === "classic";
   if (!shipped && !statSync(model, { throwIfNoEntry: false })) {
     throw invalid(`The model must be default, classic or the path of a model file, not "${model}".`);
@@ -42,7 +40,7 @@ export async function loadVocabulary(path: string, flags: Flags): Promise<Loaded
   });
   const { words: states } = (await models.update(library, progress("Learning the words"))) as Snapshot;
   if (adapt !== undefined) {
-    await about(adapt, async () => library.adapt(models, await readOpening(readWav(adapt))));
+    await about(adapt, async () => library.adapt(models, await readClip(readWav(adapt), "speech")));
     await models.update(library);
   }
   library.free();

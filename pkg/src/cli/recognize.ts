@@ -14,7 +14,7 @@ export const recognize: Command = {
     const { models, settings } = await loadVocabulary(vocabulary, flags);
     const show = progress("Recognising");
     await forEachFile(files, async (file, index) => {
-      const clip = await readClip(readWav(file));
+      const clip = await readClip(readWav(file), "clip");
       const { best, confidence, accepted } = await engine.borrow(clip, () => engine.recognize(models, clip, settings));
       const verdict =
         best === null

@@ -15,7 +15,7 @@ export const repeats: Command = {
   async run(files, flags) {
     const model = await loadModel(flags);
     const clips: Clip[] = [];
-    for (const file of files) clips.push(await about(file, () => readClip(readWav(file))));
+    for (const file of files) clips.push(await about(file, () => readClip(readWav(file), "clip")));
     for (const [recording, start, end, clip] of findRepeats(model, clips)) {
       const file = files[recording] ?? "";
       const take = flags.output === undefined ? undefined : await save(clip, flags.output);

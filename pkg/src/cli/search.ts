@@ -1,8 +1,10 @@
-import { Search } from "../engine/wasm.js";
+import { RunningSearch } from "../audio/running-search.js";
+import { toError } from "../core/errors.js";
+import { borrow } from "../engine/wasm.js";
 import { checkTop } from "../core/settings.js";
 import type { Place } from "../core/types.js";
 import { numberOf, type Command } from "./command.js";
-import { forEachFile, readWav } from "./files.js";
+import { forEachFile, readPieces } from "./files.js";
 import { loadVocabulary } from "./load.js";
 import { clock, percent, print, progress } from "./terminal.js";
 
@@ -17,17 +19,14 @@ export const search: Command = {
     const best = new Map<string, ({ file: string } & Place)[]>(words.map((word) => [word, []]));
     const show = progress("Searching");
     await forEachFile(files, async (file, index) => {
-      let running: Search | undefined;
-      try {
-        for await (const block of readWav(file)) {
-          (running ??= new Search(models, block.sampleRate, undefined, top)).push(block.samples);
-          show((index + block.progress) / files.length);
-        }
-        for (const place of (running?.finish() ?? []) as Place[]) best.get(place.word)?.push({ file, ...place });
-        for (const places of best.values()) places.sort((a, b) => b.score - a.score).splice(top);
-      } finally {
-        running?.free();
-      }
+      const { places, cutOff } = await borrow(new RunningSearch(models, undefined, top), async (running) => {
+        for await (const piece of readPieces(file, (share) => show((index + share) / files.length)))
+          running.push(piece);
+        return running.finish();
+      });
+      for (const place of places) best.get(place.word)?.push({ file, ...place });
+      for (const kept of best.values()) kept.sort((a, b) => b.score - a.score).splice(top);
+      if (cutOff) throw toError(cutOff);
     });
     for (const place of [...best.values()].flat()) {
       print(flags, place, `${place.file}  ${clock(place.start)}  ${place.word} (${percent(place.score)})`);

@@ -5,21 +5,16 @@ export function aborted(): OwnwordsError {
   return new OwnwordsError("aborted", "The call was cancelled.");
 }
 
-/** Why `signal` was aborted: a fault of ours, or else the caller's wish. */
-export function reasonOf(signal: AbortSignal): OwnwordsError {
-  return signal.reason instanceof OwnwordsError ? signal.reason : aborted();
-}
-
 export function checkNotAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw reasonOf(signal);
+  if (signal?.aborted) throw aborted();
 }
 
-/** Stops waiting for `work` when `signal` is aborted. */
-export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
+/** Stops waiting for `work` when `signal` is aborted. `AbortSignal.reason` is not used, since Chrome 96 lacks it. */
+export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal, reason = aborted): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(reasonOf(signal));
+    const abort = (): void => reject(reason());
     if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
+    signal.addEventListener("abort", abort, { once: true });
     void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }

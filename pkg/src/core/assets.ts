@@ -1,6 +1,7 @@
 /** Finds and loads the files that are not part of the page's script. */
 import { OwnwordsError } from "./errors.js";
 import { oneOf } from "./settings.js";
+import { inNode, inSandbox, SANDBOX_ADVICE } from "./support.js";
 import type { OpenOptions } from "./types.js";
 
 export type Assets = OpenOptions["assets"];
@@ -15,35 +16,15 @@ const BUNDLED = {
   "ownwords-classic.bin": () => new URL("./ownwords-classic.bin", import.meta.url),
 };
 
-/** A module whose one function has a `v128` local. */
-const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
-
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
-export function inNode(): boolean {
-  return !("Worker" in globalThis) && "process" in globalThis;
-}
-
 export function assetUrl(name: keyof typeof BUNDLED, assets: Assets): URL {
-  if (assets !== undefined) {
-    const page = "document" in globalThis ? document.baseURI : "file:///";
-    return new URL(name, new URL(String(assets).replace(/\/?$/, "/"), page));
-  }
-  const url = BUNDLED[name]();
+  const page = "document" in globalThis ? document.baseURI : "file:///";
+  if (assets !== undefined) return new URL(name, new URL(String(assets).replace(/\/?$/, "/"), page));
+  // Next.js puts a stand-in there, which is read-only and holds only a path.
+  const address = BUNDLED[name]().href;
   // Up to version 7, Vite's development server moves this script, and leaves its files behind.
-  url.pathname = url.pathname.replace(/\/\.vite\/deps\/(?=ownwords)/, "/ownwords/pkg/dist/");
-  return url;
-}
-
-export function checkSupport(): void {
-  const simd = "WebAssembly" in globalThis && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
-  if (!simd) throw unsupported("WebAssembly SIMD");
-  if (!inNode() && !("Worker" in globalThis)) throw unsupported("web workers");
-}
-
-export function unsupported(feature: string): OwnwordsError {
-  const advice = "Use Chrome 91, Firefox 114, Safari 16.4 or later.";
-  return new OwnwordsError("unsupported-browser", `ownwords needs ${feature}, which is missing here. ${advice}`);
+  return new URL(address.replace(/\/\.vite\/deps\/(?=ownwords)/, "/ownwords/pkg/dist/"), page);
 }
 
 /** Fetched and compiled once, for every thread of every recognizer. */
@@ -89,6 +70,8 @@ async function load(url: URL): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 export function loadFailure(url: URL, cause?: unknown): OwnwordsError {
-  const advice = "Check the connection, the Content Security Policy, and the `assets` option.";
+  const advice = inSandbox()
+    ? SANDBOX_ADVICE
+    : "Check the connection, the Content Security Policy, and the `assets` option.";
   return new OwnwordsError("load-failed", `${url.href} could not be loaded. ${advice}`, { cause });
 }

@@ -27,6 +27,7 @@ export type ErrorCode =
   | "mismatched-model"
   | "storage-unavailable"
   | "storage-full"
+  | "storage-cleared"
   | "microphone-denied"
   | "microphone-missing"
   | "microphone-busy"

@@ -21,7 +21,7 @@ export type Method = "auto" | "dtw" | "hmm";
 /**
  * - `starting`: waiting for the microphone, or for permission to use it.
  * - `recording`: waiting for a take. No word is reported meanwhile.
- * - `suspended`: the browser holds the audio back, until a click or the end of an interruption.
+ * - `suspended`: the track is muted, or the browser holds the audio back until a click or the end of an interruption.
  */
 export type State = "idle" | "starting" | "listening" | "recording" | "suspended" | "closed";
 
@@ -35,12 +35,17 @@ export interface OpenOptions {
   onlyMyVoice?: boolean;
   /** Has the browser take the page's own sound out of the microphone's, for teaching and listening alike. */
   echoCancellation?: boolean;
+  /**
+   * Whether to ask the browser for persistent storage at the first change. True unless given. Firefox asks the user, so
+   * a page may turn this off, and call `navigator.storage.persist()` at a moment of its own.
+   */
+  persist?: boolean;
   /** The folder that serves the `ownwords*` files of the package's `pkg/dist`. */
   assets?: string | URL;
 }
 
 export interface RecordOptions {
-  /** Unless given: the source in use, or else the default microphone. */
+  /** Unless given: the source that is listened to, or else the default microphone. Listening keeps its own. */
   source?: Source;
   signal?: AbortSignal;
 }
@@ -89,7 +94,7 @@ export interface Take {
 }
 
 export interface Warning {
-  readonly code: "quiet" | "clipped" | "noisy" | "cut-off" | "unlike-others" | "look-alike";
+  readonly code: "quiet" | "clipped" | "noisy" | "cut-off" | "unlike-others" | "look-alike" | "lost";
   /** Advice for the speaker, in English. */
   readonly message: string;
   /** For `look-alike`: the other word. */

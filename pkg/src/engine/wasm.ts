@@ -14,6 +14,18 @@ export interface Report {
   ranking: Candidate[];
 }
 
+let memory: WebAssembly.Memory | undefined;
+
+/** Safe to call again. `load` is called only the first time. */
+export function startEngine(load: () => WebAssembly.Module | BufferSource): void {
+  memory ??= wasm.initSync({ module: load() }).memory;
+}
+
+export function engineMemory(): WebAssembly.Memory {
+  if (!memory) throw new Error("The engine has not been started");
+  return memory;
+}
+
 export function engineSettings({ method, mode, sensitivity, onlyMyVoice }: Settings): wasm.Settings {
   return new wasm.Settings(method, mode, sensitivity, onlyMyVoice);
 }

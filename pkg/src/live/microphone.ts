@@ -1,6 +1,6 @@
 /** Opens a microphone, and says what to do when that fails. */
-import { unsupported } from "../core/assets.js";
 import { OwnwordsError } from "../core/errors.js";
+import { inSandbox, SANDBOX_ADVICE, unsupported } from "../core/support.js";
 
 export function checkAudioSupport(): void {
   if ("isSecureContext" in globalThis && !isSecureContext) {
@@ -33,11 +33,7 @@ function explain(cause: unknown): OwnwordsError {
   switch ((cause as Error).name) {
     case "NotAllowedError":
     case "SecurityError":
-      return new OwnwordsError(
-        "microphone-denied",
-        "The microphone is blocked. Allow it in this site's settings, and try again.",
-        { cause },
-      );
+      return new OwnwordsError("microphone-denied", whyDenied(), { cause });
     case "NotFoundError":
       return new OwnwordsError("microphone-missing", "No microphone was found. Plug one in, and try again.", { cause });
     case "OverconstrainedError":
@@ -59,9 +55,27 @@ function explain(cause: unknown): OwnwordsError {
   }
 }
 
+/** Browsers refuse a frame with the same error as when the user says no. */
+function whyDenied(): string {
+  if (inSandbox()) return `The microphone is blocked. ${SANDBOX_ADVICE}`;
+  const { featurePolicy, permissionsPolicy = featurePolicy } = document as Partial<
+    Record<"featurePolicy" | "permissionsPolicy", { allowsFeature(name: string): boolean }>
+  >;
+  const allowed = permissionsPolicy?.allowsFeature("microphone");
+  const framed = window.top !== window;
+  if (allowed === false) {
+    const header = "allow it in the Permissions-Policy header";
+    const advice = framed ? `add allow="microphone" to its <iframe>, and ${header} if there is one` : header;
+    return `This page may not use the microphone. Its author must ${advice}.`;
+  }
+  const blocked = "The microphone is blocked. Allow it in this site's settings, and try again.";
+  // Only Chromium tells a page its policy.
+  return framed && allowed === undefined ? `${blocked} The page's <iframe> also needs allow="microphone".` : blocked;
+}
+
 export function microphoneLost(): OwnwordsError {
   return new OwnwordsError(
     "microphone-lost",
-    "The microphone was unplugged, or its permission was withdrawn. Reconnect it, and start again.",
+    "The microphone was unplugged or stopped, or its permission was withdrawn. Reconnect it, and start again.",
   );
 }

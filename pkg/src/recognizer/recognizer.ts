@@ -1,61 +1,66 @@
+import { withWhole } from "../audio/input.js";
+import type { Part, Purpose } from "../audio/parts.js";
 import { checkNotAborted } from "../core/abort.js";
-import { assetUrl, checkSupport, inNode, loadModel, loadWasm, type Assets } from "../core/assets.js";
-import { withAudio } from "../audio/input.js";
+import { assetUrl, loadModel, loadWasm, type Assets } from "../core/assets.js";
 import { OwnwordsError, toError } from "../core/errors.js";
-import { RecognizerEvents } from "./events.js";
+import { MAX_REPEAT_SECONDS } from "../core/limits.js";
+import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "../core/settings.js";
+import { checkSupport, inNode } from "../core/support.js";
+import { Tabs } from "../core/tabs.js";
+import type * as Public from "../core/types.js";
+import type { Snapshot, WordState } from "../engine/snapshot.js";
 import { oneUtterance, someSentences } from "../live/collectors.js";
 import { Live, type Emit } from "../live/live.js";
-import { search } from "./search.js";
-import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "../core/settings.js";
-import { lookAlikeWarning, takesOf } from "./takes.js";
-import type * as Public from "../core/types.js";
+import { WordLoader } from "../live/word-loader.js";
+import { WorkletFeed, type FeedSetup } from "../live/worklet-feed.js";
 import { closed, WorkerClient } from "../worker/client.js";
-import type { WordState } from "../worker/service.js";
+import { RecognizerEvents } from "./events.js";
+import { LookAlikeFinder } from "./look-alikes.js";
+import { newLosses, takeLost } from "./losses.js";
+import { search } from "./search.js";
+import { lookAlikeWarning, takesOf } from "./takes.js";
 
-/** Tabs post a vocabulary's name here when they have changed it. */
-const CHANNEL = "ownwords";
-
-interface Parts {
+interface Opened extends FeedSetup {
   name: string | undefined;
   assets: Assets;
+  persist: boolean;
   worker: WorkerClient;
-  settings: Settings;
-  module: WebAssembly.Module;
-  model: Uint8Array;
-  workletUrl: URL;
-  echoCancellation: boolean;
 }
 
 /** Learns words from a few spoken takes, and listens for them. */
 export class Recognizer extends RecognizerEvents {
-  readonly #name: string | undefined;
   readonly #assets: Assets;
   readonly #worker: WorkerClient;
   readonly #live: Live;
-  readonly #tabs: BroadcastChannel | undefined;
+  readonly #lookAlikes: LookAlikeFinder;
+  readonly #tabs: Tabs | undefined;
+  /** The calls that `close` lets finish. */
+  readonly #running = new Set<Promise<unknown>>();
   #settings: Settings;
-  /** Replaced whole at each change. */
+  #asksToPersist: boolean;
+  #snapshot: Snapshot = { words: [], adapted: undefined, adaptationLost: false, clearings: 0 };
+  /** The snapshot's words. Replaced whole at each change. */
   #words: ReadonlyMap<string, WordState> = new Map();
-  #adapted: number | undefined;
+  #closed: Promise<void> | undefined;
 
-  private constructor({ name, assets, worker, settings, ...worklet }: Parts) {
+  private constructor({ name, assets, persist, worker, ...setup }: Opened) {
     super();
-    this.#name = name;
     this.#assets = assets;
     this.#worker = worker;
-    this.#settings = settings;
+    this.#settings = setup.settings;
+    this.#asksToPersist = persist && name !== undefined;
+    this.#lookAlikes = new LookAlikeFinder(worker);
+    const loader = new WordLoader(worker, { words: () => this.#words, settings: () => this.#settings });
     this.#live = new Live({
-      worker,
       emit: this.#emit,
-      setup: () => ({ ...worklet, settings: this.#settings }),
-      settings: () => this.#settings,
-      words: () => this.#words,
+      openFeed: (source, observer) => new WorkletFeed(source, { ...setup, settings: this.#settings }, observer),
+      load: (feed, request) => loader.load(feed, request),
+      knows: (word) => this.#words.has(word),
     });
     if (name === undefined) return;
-    this.#tabs = new BroadcastChannel(CHANNEL);
-    this.#tabs.onmessage = ({ data }) => {
-      if (data === name) this.#refresh().catch((thrown: unknown) => this.#emit("error", toError(thrown)));
-    };
+    this.#tabs = new Tabs(name, () => {
+      this.#refresh().catch((thrown: unknown) => this.#emit("error", toError(thrown)));
+    });
   }
 
   /** Opens the vocabulary of that name. Without a name nothing is stored, which also works in Node. */
@@ -73,8 +78,18 @@ export class Recognizer extends RecognizerEvents {
       const [module, model] = await Promise.all([loadWasm(assets), loading]);
       await worker.call("loadModel", model);
       const workletUrl = assetUrl("ownwords-worklet.js", assets);
-      const echoCancellation = Boolean(options.echoCancellation);
-      recognizer = new Recognizer({ name, assets, worker, settings, module, model, workletUrl, echoCancellation });
+      const [echoCancellation, persist] = [Boolean(options.echoCancellation), options.persist ?? true];
+      recognizer = new Recognizer({
+        name,
+        assets,
+        persist,
+        worker,
+        settings,
+        module,
+        model,
+        workletUrl,
+        echoCancellation,
+      });
       await recognizer.#refresh();
       return recognizer;
     } catch (thrown) {
@@ -92,7 +107,7 @@ export class Recognizer extends RecognizerEvents {
   static async delete(name: string, { assets }: Pick<Public.OpenOptions, "assets"> = {}): Promise<void> {
     checkName(name);
     await withWorker(assets, (worker) => worker.call("deleteVocabulary", name));
-    tellTabs(name);
+    Tabs.tellOnce(name);
   }
 
   get state(): Public.State {
@@ -124,23 +139,25 @@ export class Recognizer extends RecognizerEvents {
 
   /** Whether `adapt` is in force. */
   get adapted(): boolean {
-    return this.#adapted !== undefined;
+    return this.#snapshot.adapted !== undefined;
   }
 
   /** A word's takes, oldest first. None, if it has not been taught. */
   takes(word: string): readonly Public.Take[] {
     const state = this.#words.get(spell(word));
-    return state ? takesOf(state, (id) => this.#worker.call("audio", state.word, id)) : [];
+    return state ? takesOf(state, (id) => this.#readTake(state.word, id)) : [];
   }
 
   /** Adds one take, from the microphone or from `audio`. Resolves once it is safely stored. */
-  async teach(word: string, options: Public.TeachOptions = {}): Promise<Public.Taught> {
-    const spelled = spell(word);
-    const { audio, signal } = options;
-    if (audio !== undefined) return this.#add(spelled, audio, signal);
-    return this.#live.record(options, async (collect) => {
-      await this.#worker.call("checkRoom", spelled);
-      return this.#add(spelled, await collect(oneUtterance(this.#worker)), signal);
+  teach(word: string, options: Public.TeachOptions = {}): Promise<Public.Taught> {
+    return this.#run(() => {
+      const spelled = spell(word);
+      const { audio, signal } = options;
+      if (audio !== undefined) return this.#add(spelled, audio, signal);
+      return this.#live.record(options, async (collect) => {
+        await this.#worker.call("checkRoom", spelled);
+        return this.#add(spelled, await collect(oneUtterance(this.#worker)), signal);
+      });
     });
   }
 
@@ -154,13 +171,11 @@ export class Recognizer extends RecognizerEvents {
   async forget(word: string, take?: Public.Take | number): Promise<void> {
     const id = typeof take === "object" ? take.id : take;
     if (take !== undefined && id !== Number(id) >>> 0) throw invalid("A take must be one from takes(word), or its id.");
-    await this.#worker.call("forget", spell(word), id);
-    await this.#changed();
+    await this.#change(() => this.#worker.call("forget", spell(word), id));
   }
 
-  async rename(from: string, to: string): Promise<void> {
-    await this.#worker.call("rename", spell(from), spell(to));
-    await this.#changed();
+  rename(from: string, to: string): Promise<void> {
+    return this.#change(() => this.#worker.call("rename", spell(from), spell(to)));
   }
 
   /** Calls `listener` whenever this word is heard. Returns a function that unsubscribes. */
@@ -185,55 +200,79 @@ export class Recognizer extends RecognizerEvents {
     return Promise.resolve();
   }
 
-  /** Stops, and frees everything. The words stay stored. */
-  async close(): Promise<void> {
+  /** Stops, lets the calls that were made already finish, and frees everything. The words stay stored. */
+  close(): Promise<void> {
     this.#live.close();
-    this.#tabs?.close();
-    await this.#worker.close();
+    return (this.#closed ??= Promise.allSettled(this.#running).then(() => {
+      this.#tabs?.close();
+      return this.#worker.close();
+    }));
   }
 
   /** Ranks one recording against every word. */
   recognize(audio: Public.AudioInput): Promise<Public.Recognition> {
-    return withAudio(audio, (readable) => this.#worker.call("recognize", readable.whole(), this.#settings));
+    return this.#run(() =>
+      this.#withWhole(audio, "clip", (parts) => this.#worker.call("recognize", parts, this.#settings)),
+    );
   }
 
-  /** The pairs of words that are likely to be taken for each other, likest first. */
-  lookAlikes(): Promise<Public.LookAlike[]> {
-    return this.#worker.call("lookAlikes");
+  /** The pairs of words that are likely to be taken for each other, likest first. No other call waits for it. */
+  async lookAlikes(): Promise<Public.LookAlike[]> {
+    this.#checkOpen();
+    return this.#lookAlikes.find();
   }
 
   /** Adapts to another speaker or microphone, from about ten seconds of any speech. It changes no take. */
-  async adapt(options: Public.AdaptOptions = {}): Promise<void> {
+  adapt(options: Public.AdaptOptions = {}): Promise<void> {
+    return this.#change(async () => {
+      if (this.#words.size === 0)
+        throw new OwnwordsError("no-takes", "There is nothing to adapt. Teach or import some words first.");
+      const audio =
+        options.audio ?? (await this.#live.record(options, (collect) => collect(someSentences(options.onProgress))));
+      await this.#withWhole(audio, "speech", (parts) => {
+        checkNotAborted(options.signal);
+        return this.#worker.call("adapt", parts);
+      });
+    });
+  }
+
+  resetAdaptation(): Promise<void> {
+    return this.#change(() => this.#worker.call("resetAdaptation"));
+  }
+
+  /**
+   * Finds where the words are said in a recording of any length. The best places come first. A file that is cut off
+   * gives the places in as much as there is, and raises `error`.
+   */
+  async search(audio: Public.AudioInput, options: Public.SearchOptions = {}): Promise<Public.Place[]> {
     this.#checkOpen();
-    if (this.#words.size === 0)
-      throw new OwnwordsError("no-takes", "There is nothing to adapt. Teach or import some words first.");
-    const audio =
-      options.audio ?? (await this.#live.record(options, (collect) => collect(someSentences(options.onProgress))));
-    checkNotAborted(options.signal);
-    await withAudio(audio, (readable) => this.#worker.call("adapt", readable.whole()));
-    await this.#changed();
-  }
-
-  async resetAdaptation(): Promise<void> {
-    await this.#worker.call("resetAdaptation");
-    await this.#changed();
-  }
-
-  /** Finds where the words are said in a recording of any length. The best places come first. */
-  search(audio: Public.AudioInput, options: Public.SearchOptions = {}): Promise<Public.Place[]> {
-    return search(this.#worker, this.#assets, audio, options);
+    const { places, cutOff } = await search(this.#worker, this.#assets, audio, options);
+    if (cutOff) this.#emit("error", toError(cutOff));
+    return places;
   }
 
   /** Finds the word that one recording repeats, or that several share. To keep a repeat, teach its audio. */
-  async findRepeats(audio: Public.AudioInput | readonly Public.AudioInput[]): Promise<Public.Repeat[]> {
-    const read = (one: Public.AudioInput): Promise<Public.Samples> =>
-      withAudio(one, (readable) => this.#worker.call("read", readable.whole()));
-    return this.#worker.call("findRepeats", await Promise.all([audio].flat().map(read)));
+  findRepeats(audio: Public.AudioInput | readonly Public.AudioInput[]): Promise<Public.Repeat[]> {
+    return this.#run(async () => {
+      const recordings: Public.Samples[] = [];
+      let seconds = 0;
+      for (const one of [audio].flat()) {
+        const read = await this.#withWhole(one, "clip", (parts) => this.#worker.call("read", parts));
+        recordings.push(read);
+        // That is enough to be refused.
+        if ((seconds += read.samples.length / read.sampleRate) > MAX_REPEAT_SECONDS + 1) break;
+      }
+      return this.#worker.call("findRepeats", recordings);
+    });
   }
 
-  /** The vocabulary as one file, which `import` and the command line read. */
-  async export(): Promise<Blob> {
-    return new Blob([await this.#worker.call("exportFile")], { type: "application/octet-stream" });
+  /** The vocabulary as one file, which `import` and the command line read. A lost take is left out, and raises `error`. */
+  export(): Promise<Blob> {
+    return this.#run(async () => {
+      const { file, lost } = await this.#worker.call("exportFile");
+      for (const word of lost) this.#emit("error", takeLost(word));
+      return new Blob([file], { type: "application/octet-stream" });
+    });
   }
 
   /** Adds the takes in a file to this vocabulary: all of them, or on failure none. */
@@ -241,8 +280,7 @@ export class Recognizer extends RecognizerEvents {
     const isBytes = file instanceof ArrayBuffer || ArrayBuffer.isView(file);
     if (!isBytes && !(file instanceof Blob))
       throw invalid("A vocabulary file must be a Blob, an ArrayBuffer or a Uint8Array.");
-    await this.#worker.call("importFile", isBytes ? new Blob([file]) : file);
-    await this.#changed();
+    await this.#change(() => this.#worker.call("importFile", isBytes ? new Blob([file]) : file));
   }
 
   readonly #emit: Emit = (type, detail) => {
@@ -253,15 +291,40 @@ export class Recognizer extends RecognizerEvents {
     if (this.state === "closed") throw closed();
   }
 
+  /** Runs a call to its end even if `close` follows it, so that what it says of the store is true. */
+  async #run<Result>(call: () => Promise<Result>): Promise<Result> {
+    this.#checkOpen();
+    const running = call();
+    this.#running.add(running);
+    return running.finally(() => this.#running.delete(running));
+  }
+
+  #change(change: () => Promise<unknown>): Promise<void> {
+    return this.#run(() => change().then(() => this.#changed()));
+  }
+
   #configure(changes: Partial<Settings>): void {
     this.#settings = changeSettings(this.#settings, changes);
     void this.#live.update();
   }
 
+  #withWhole<Result>(
+    audio: Public.AudioInput,
+    purpose: Purpose,
+    use: (parts: Part[]) => Promise<Result>,
+  ): Promise<Result> {
+    const checkLength = (seconds: number): Promise<void> => this.#worker.call("checkLength", purpose, seconds);
+    return withWhole(audio, { purpose, assets: this.#assets, checkLength }, use);
+  }
+
+  #readTake(word: string, id: number): Promise<Public.Samples> {
+    return this.#run(async () => (await this.#worker.call("audio", word, id)) ?? Promise.reject(takeLost(word)));
+  }
+
   async #add(word: string, audio: Public.AudioInput, signal: AbortSignal | undefined): Promise<Public.Taught> {
-    const added = await withAudio(audio, (readable) => {
+    const added = await this.#withWhole(audio, "take", (parts) => {
       checkNotAborted(signal);
-      return this.#worker.call("add", word, readable.whole());
+      return this.#worker.call("add", word, parts);
     });
     await this.#changed();
     const alike = await this.#worker.call("wordsLike", word);
@@ -271,26 +334,21 @@ export class Recognizer extends RecognizerEvents {
   }
 
   async #changed(): Promise<void> {
-    if (this.#name !== undefined) {
-      tellTabs(this.#name);
-      // Safari erases a site's storage after a week without a visit, unless it is asked not to.
-      if ("storage" in navigator) navigator.storage.persist().catch(() => undefined);
-    }
+    this.#tabs?.tell();
+    // Safari erases a site's storage after a week without a visit, unless it is asked not to.
+    if (this.#asksToPersist && "storage" in navigator) navigator.storage.persist().catch(() => undefined);
+    this.#asksToPersist = false;
     await this.#refresh();
   }
 
   async #refresh(): Promise<void> {
-    const { words: states, adapted } = await this.#worker.call("update");
-    const before = this.#words;
-    if (adapted === this.#adapted && JSON.stringify(states) === JSON.stringify([...before.values()])) return;
-    this.#adapted = adapted;
-    this.#words = new Map(states.map((state) => [state.word, state]));
-    for (const { word, stamp, fault } of states) {
-      if (!fault || before.get(word)?.stamp === stamp) continue;
-      const error = new OwnwordsError(fault[0], `"${word}" cannot be recognised until it is taught again. ${fault[1]}`);
-      // Later, so that whoever awaits open() can listen for it.
-      setTimeout(() => this.#emit("error", error));
-    }
+    const now = await this.#worker.call("update");
+    const before = this.#snapshot;
+    if (JSON.stringify(now) === JSON.stringify(before)) return;
+    this.#snapshot = now;
+    this.#words = new Map(now.words.map((state) => [state.word, state]));
+    // Later, so that whoever awaits open() can listen for them.
+    for (const loss of newLosses(before, now)) setTimeout(() => this.#emit("error", loss));
     this.#emit("change", null);
     const updated = this.#live.update();
     if (this.state === "listening") await updated;
@@ -305,12 +363,6 @@ function checkName(name: unknown): void {
       "Node has no IndexedDB. Open the recognizer without a name, and use export() and import().",
     );
   }
-}
-
-function tellTabs(name: string): void {
-  const channel = new BroadcastChannel(CHANNEL);
-  channel.postMessage(name);
-  channel.close();
 }
 
 async function withWorker<Result>(assets: Assets, use: (worker: WorkerClient) => Promise<Result>): Promise<Result> {

@@ -1,63 +1,84 @@
 /** Feeds a recording to the worker's search, part by part. */
+import { decodeWhole, loadDecoder, needsDecoding, partsOf } from "../audio/input.js";
+import { searchedUpTo, type Progress } from "../audio/parts.js";
+import type { Found } from "../audio/running-search.js";
 import { checkNotAborted } from "../core/abort.js";
-import { assetUrl, importAsset, inNode, type Assets } from "../core/assets.js";
-import { withAudio, type Readable } from "../audio/input.js";
+import type { Assets } from "../core/assets.js";
 import { OwnwordsError } from "../core/errors.js";
 import { checkTop, spellAll } from "../core/settings.js";
-import type { AudioInput, Place, Samples, SearchOptions } from "../core/types.js";
+import { inNode } from "../core/support.js";
+import type { AudioInput, Place, SearchOptions } from "../core/types.js";
 import type { WorkerClient } from "../worker/client.js";
 
-/** A few seconds of audio: progress and cancelling wait for no more than that. */
-const PART = 1 << 17;
+/** From this second of the searched audio on, the recording's clock is `skipped` seconds ahead. */
+interface Skip {
+  at: number;
+  skipped: number;
+}
 
-type Part = [audio: Blob | Samples, progress: number];
-
+/** A file is read as WAV, or else decoded as a stream, or else decoded whole. */
 export async function search(
   worker: WorkerClient,
   assets: Assets,
   audio: AudioInput,
   options: SearchOptions,
-): Promise<Place[]> {
+): Promise<Found> {
   const { signal, onProgress } = options;
   const [words, top] = [spellAll(options.words), checkTop(options.top)];
+  let seconds = 0;
 
-  async function scan(parts: Iterable<Part> | AsyncIterable<Part>): Promise<Place[]> {
+  async function scan(parts: Iterable<Progress> | AsyncIterable<Progress>): Promise<Found> {
     checkNotAborted(signal);
     const id = await worker.call("beginSearch", words, top);
+    const skips: Skip[] = [];
+    seconds = 0;
     try {
-      for await (const [part, progress] of parts) {
-        await worker.call("continueSearch", id, part);
-        onProgress?.(progress);
+      for await (const { part, share, skipped = 0 } of parts) {
+        if (skipped > (skips.at(-1)?.skipped ?? 0)) skips.push({ at: seconds, skipped });
+        const buffers = "channels" in part ? part.channels.map(({ buffer }) => buffer) : [];
+        seconds = await worker.callTransferring(buffers, "continueSearch", id, part);
+        // Until then, it may be the cover picture of a file that is no WAV.
+        if (seconds > 0 || share === 1) onProgress?.(share);
         // There the work is done on this thread, whose timers and requests must get their turn.
         if (inNode()) await new Promise((resolve) => setTimeout(resolve));
         checkNotAborted(signal);
       }
-      return await worker.call("finishSearch", id);
+      const found = await worker.call("finishSearch", id);
+      return { ...found, places: found.places.map((place) => inRecordingTime(place, skips)) };
     } finally {
       worker.call("dropSearch", id).catch(() => undefined);
     }
   }
 
-  return withAudio(
-    audio,
-    (readable) => scan(partsOf(readable)),
-    (file) => scan(decodedParts(file, assets)),
-  );
-}
-
-function* partsOf(readable: Readable): Generator<Part> {
-  let done = 0;
-  do {
-    const part = readable.part(done, (done += PART));
-    yield [part, done < readable.length ? done / readable.length : 1];
-  } while (done < readable.length);
-}
-
-async function* decodedParts(file: Blob, assets: Assets): AsyncGenerator<Part> {
   try {
-    const url = assetUrl("ownwords-decoder.js", assets);
-    yield* ((await importAsset(url)) as typeof import("../decoder/index.js")).stream(file, PART);
-  } catch (cause) {
-    throw new OwnwordsError("unsupported-audio", "This file cannot be decoded as a stream.", { cause });
+    return await scan(partsOf(audio));
+  } catch (error) {
+    if (!(audio instanceof Blob) || !needsDecoding(error)) throw error;
   }
+  const stream = { isWhole: false };
+  async function* decoded(file: Blob): AsyncGenerator<Progress> {
+    try {
+      yield* (await loadDecoder(assets)).stream(file);
+      stream.isWhole = true;
+    } catch {
+      // The browser may yet manage the file whole.
+    }
+  }
+  // With no audio at all, the worker takes it for an empty file.
+  const streamed = await scan(decoded(audio)).catch((error: unknown) => {
+    if (!(error instanceof OwnwordsError && error.code === "empty-file")) throw error;
+  });
+  if (streamed && stream.isWhole) return streamed;
+  try {
+    return await scan(partsOf(await decodeWhole(audio)));
+  } catch (error) {
+    if (!streamed || !needsDecoding(error)) throw error;
+    const message = `The recording is damaged, and could not be decoded to its end. ${searchedUpTo(seconds)}`;
+    return { ...streamed, cutOff: { code: "damaged-audio", message } };
+  }
+}
+
+function inRecordingTime(place: Place, skips: Skip[]): Place {
+  const skipped = skips.filter(({ at }) => at <= (place.start + place.end) / 2).at(-1)?.skipped ?? 0;
+  return { ...place, start: place.start + skipped, end: place.end + skipped };
 }

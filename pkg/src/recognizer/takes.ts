@@ -1,9 +1,9 @@
 /** The worker's record of a word, as the takes that callers see. */
-import { ENGINE_RATE } from "../core/limits.js";
+import { SAMPLE_RATE } from "../core/limits.js";
 import type { Samples, Take, Warning } from "../core/types.js";
-import type { StoredTake, WordState } from "../worker/service.js";
+import type { StoredTake, WordState } from "../engine/snapshot.js";
 
-type Fault = StoredTake["advice"][number] | "unlike-others";
+type Fault = StoredTake["advice"][number] | "unlike-others" | "lost";
 
 const ADVICE: Record<Fault, string> = {
   quiet: "This take is very quiet. Move closer to the microphone.",
@@ -11,6 +11,7 @@ const ADVICE: Record<Fault, string> = {
   noisy: "There is a lot of noise behind this take. Try somewhere quieter.",
   "cut-off": "The word may be cut off. Leave a moment of silence before and after it.",
   "unlike-others": "This take does not sound like the word's other takes. Listen to it, and redo it if it is wrong.",
+  lost: "The browser has lost this take's sound. Redo it, or delete it.",
 };
 
 export function lookAlikeWarning(word: string, other: string): Warning {
@@ -23,17 +24,19 @@ function warning(code: Fault): Warning {
 }
 
 export function takesOf(
-  { word, takes, oddTakes }: WordState,
+  { word, takes, oddTakes, lostTakes }: WordState,
   readAudio: (id: number) => Promise<Samples>,
 ): readonly Take[] {
   return Object.freeze(
     takes.map(({ id, samples, start, end, advice }, index) => ({
       id,
       word,
-      seconds: samples / ENGINE_RATE,
+      seconds: samples / SAMPLE_RATE,
       start,
       end,
-      warnings: [...advice, ...(oddTakes.includes(index) ? (["unlike-others"] as const) : [])].map(warning),
+      warnings: lostTakes.includes(id)
+        ? [warning("lost")]
+        : [...advice, ...(oddTakes.includes(index) ? (["unlike-others"] as const) : [])].map(warning),
       audio: () => readAudio(id),
     })),
   );

@@ -42,10 +42,10 @@ interface Service {
 class TaughtSpeechRecognition extends EventTarget {
   continuous = false;
   maxAlternatives = 1;
-  /** These three are accepted and ignored: the taught words are the language and the grammar. */
+  interimResults = false;
+  /** These two are accepted and ignored: the taught words are the language and the grammar. */
   lang = "";
   grammars: unknown = null;
-  interimResults = false;
 
   onstart: Handler = null;
   onaudiostart: Handler = null;
@@ -61,6 +61,9 @@ class TaughtSpeechRecognition extends EventTarget {
 
   readonly #service: Service;
   #session: AbortController | undefined;
+  /** The session that has yet to fire `end`. */
+  #unended: AbortSignal | undefined;
+  #hasAudio = false;
 
   constructor(service: Service) {
     super();
@@ -70,12 +73,15 @@ class TaughtSpeechRecognition extends EventTarget {
   }
 
   start(): void {
+    // Coming later, the last session's end would be taken for this one's, which the caller would then never stop.
+    if (this.#unended?.aborted) this.#end(this.#unended);
     if (this.#session && !this.#session.signal.aborted)
       throw new DOMException("Recognition has already started.", "InvalidStateError");
     const service = this.#service;
     if (service.listener) service.listener.#fail(new OwnwordsError("aborted", "Another recognition has started."));
     service.listener = this;
     const { signal } = (this.#session = new AbortController());
+    this.#unended = signal;
     service.released = service.released.then(() => this.#listen(signal));
   }
 
@@ -89,6 +95,14 @@ class TaughtSpeechRecognition extends EventTarget {
 
   #fire(...types: (typeof EVENTS)[number][]): void {
     for (const type of types) this.dispatchEvent(new Event(type));
+  }
+
+  #end(session: AbortSignal): void {
+    if (session !== this.#unended) return;
+    this.#unended = undefined;
+    if (this.#hasAudio) this.#fire("audioend");
+    this.#hasAudio = false;
+    this.#fire("end");
   }
 
   #fail(error: unknown): void {
@@ -110,24 +124,24 @@ class TaughtSpeechRecognition extends EventTarget {
       voice = await Promise.race([stopped, this.#service.open()]);
       if (voice?.words.length === 0)
         throw new OwnwordsError("no-takes", "No words have been taught yet. Teach some first.");
-      if (voice && (await Promise.race([stopped, voice.start().then(() => true)]))) {
+      if (voice && (await Promise.race([stopped, voice.start().then(() => true)])) && !signal.aborted) {
         this.#relay(voice, signal);
+        this.#hasAudio = true;
         this.#fire("start", "audiostart");
         await stopped;
-        this.#fire("audioend");
       }
     } catch (error) {
       if (!signal.aborted) this.#fail(error);
     }
     await voice?.stop().catch(() => undefined);
-    this.#fire("end");
+    this.#end(signal);
   }
 
   #relay(voice: Recognizer, signal: AbortSignal): void {
     const results: Result[] = [];
-    const deliver = (event: ResultEvent) => {
+    const deliver = (...events: ResultEvent[]) => {
       this.#fire("soundstart", "speechstart");
-      if (!signal.aborted) this.dispatchEvent(event);
+      for (const event of events) if (!signal.aborted) this.dispatchEvent(event);
       this.#fire("speechend", "soundend");
       if (!this.continuous && this.#session?.signal === signal) this.stop();
     };
@@ -135,8 +149,10 @@ class TaughtSpeechRecognition extends EventTarget {
       "word",
       ({ detail }) => {
         // No runners-up: callers such as annyang run the command of any alternative that has one.
+        const interim = resultEvent("result", [...results, result([detail], false)]);
         results.push(result([detail]));
-        deliver(resultEvent("result", results));
+        // react-speech-recognition takes a final result with no interim one before it for a repeat of the last.
+        deliver(...(this.interimResults ? [interim] : []), resultEvent("result", results));
       },
       { signal },
     );

@@ -4,7 +4,7 @@ import type { Candidate } from "../index.js";
 
 type List<Item> = readonly Item[] & { item(index: number): Item | null };
 
-export type Result = List<{ readonly transcript: string; readonly confidence: number }> & { readonly isFinal: true };
+export type Result = List<{ readonly transcript: string; readonly confidence: number }> & { readonly isFinal: boolean };
 
 export interface ResultEvent extends Event {
   readonly resultIndex: number;
@@ -20,9 +20,9 @@ function list<Item>(items: readonly Item[]): List<Item> {
   return Object.assign([...items], { item: (index: number) => items[index] ?? null });
 }
 
-export function result(candidates: readonly Candidate[]): Result {
+export function result(candidates: readonly Candidate[], isFinal = true): Result {
   const alternatives = candidates.map(({ word, confidence }) => ({ transcript: word, confidence }));
-  return Object.assign(list(alternatives), { isFinal: true as const });
+  return Object.assign(list(alternatives), { isFinal });
 }
 
 export function resultEvent(type: "result" | "nomatch", results: readonly Result[]): ResultEvent {

@@ -1,5 +1,6 @@
 /** `ownwords/teach`: importing it defines `<ownwords-teach>`. */
 
+import { checkNotAborted } from "../core/abort.js";
 import { Recognizer, type Source } from "../index.js";
 import { create, styledShadow } from "../ui/dom.js";
 import { canonical, explain } from "../ui/wording.js";
@@ -88,7 +89,7 @@ export class TeachElement extends Base {
       await Promise.resolve();
       if (signal.aborted || !this.isConnected) return;
       const voice = this.#recognizer ?? (await openUntil(signal, this.getAttribute("vocabulary") ?? "default"));
-      signal.throwIfAborted();
+      checkNotAborted(signal);
       this.#panel = new Panel(this, voice, labels, signal);
       this.#root.replaceChildren(this.#panel.element);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { MAX_WORD_CHARS } from "../core/limits.js";
 import { create } from "../ui/dom.js";
 import { canonical } from "../ui/wording.js";
 
@@ -7,7 +8,7 @@ export function wordForm(label: string, action: string, submit: (word: string) =
     dir: "auto",
     required: true,
     pattern: ".*\\S.*",
-    maxlength: "200",
+    maxlength: String(MAX_WORD_CHARS),
     autocomplete: "off",
   });
   const form = create("form", { part: "form" }, create("label", {}, label, input), create("button", {}, action));

@@ -1,5 +1,6 @@
 // The list of words, kept in step with one recogniser.
 
+import { MAX_TAKES } from "../core/limits.js";
 import type { Recognizer, Source } from "../index.js";
 import { arrange, create } from "../ui/dom.js";
 import { Meter } from "../ui/meter.js";
@@ -47,7 +48,7 @@ export class Panel implements PanelContext {
     this.voice = voice;
     this.labels = labels;
     this.editable = host.hasAttribute("editable");
-    this.takesWanted = Number.isInteger(takes) && takes >= 1 && takes <= 50 ? takes : 3;
+    this.takesWanted = Number.isInteger(takes) && takes >= 1 && takes <= MAX_TAKES ? takes : 3;
     this.notice = new Notice(labels);
     this.teacher = new Teacher({
       voice,

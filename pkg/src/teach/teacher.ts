@@ -1,6 +1,7 @@
 // Everything that the panel does to the vocabulary. Whatever removes a take can be undone.
 
-import type { Recognizer, Samples, Source, Take } from "../index.js";
+import { checkNotAborted } from "../core/abort.js";
+import { OwnwordsError, type Recognizer, type Samples, type Source, type Take } from "../index.js";
 import { explain, phrase, sentence } from "../ui/wording.js";
 import type { TeachLabels } from "./labels.js";
 import type { Notice } from "./notice.js";
@@ -21,6 +22,11 @@ export interface TeacherOptions {
   source: () => Source | undefined;
   /** Called whenever `prompt` has changed. */
   prompted: () => void;
+}
+
+/** A take that the browser has lost can still be deleted, with nothing to undo. */
+function unlessLost(error: unknown): undefined {
+  if (!(error instanceof OwnwordsError && error.code === "damaged-vocabulary")) throw error;
 }
 
 export class Teacher {
@@ -54,10 +60,12 @@ export class Teacher {
 
   async remove(takes: readonly Take[], message: (Node | string)[], replacements: Take[] = []): Promise<void> {
     const { voice, notice } = this.#options;
-    const kept = await Promise.all(takes.map(async (take) => ({ word: take.word, audio: await take.audio() })));
+    const kept = await Promise.all(
+      takes.map(async (take) => ({ word: take.word, audio: await take.audio().catch(unlessLost) })),
+    );
     for (const take of takes) await voice.forget(take.word, take);
     notice.show(message, async () => {
-      for (const { word, audio } of kept) await voice.teach(word, { audio });
+      for (const { word, audio } of kept) if (audio) await voice.teach(word, { audio });
       for (const take of replacements) await voice.forget(take.word, take);
     });
   }
@@ -84,7 +92,7 @@ export class Teacher {
       const audio = files ?? (await voice.record({ source: source(), signal }));
       notice.show([labels.finding]);
       const repeats = await voice.findRepeats(audio);
-      signal.throwIfAborted();
+      checkNotAborted(signal);
       notice.clear();
       found = repeats.map((repeat) => repeat.audio);
     });

@@ -1,15 +1,17 @@
 /** The page's end of the worker. */
-import { assetUrl, importAsset, inNode, loadFailure, loadWasm, type Assets } from "../core/assets.js";
+import { assetUrl, importAsset, loadFailure, loadWasm, type Assets } from "../core/assets.js";
 import { OwnwordsError, toError } from "../core/errors.js";
+import { inNode } from "../core/support.js";
 import type { Reply, Request } from "./messages.js";
 import type { Service } from "./service.js";
 
 interface Transport {
-  send(request: Request): void;
+  send(request: Request, transfer: Transferable[]): void;
   end(): void;
 }
 
 export class WorkerClient {
+  callsMade = 0;
   #transport: Transport | undefined;
   readonly #waiting: { resolve(result: unknown): void; reject(error: OwnwordsError): void }[] = [];
   #ended: OwnwordsError | undefined;
@@ -34,7 +36,17 @@ export class WorkerClient {
     method: Method,
     ...parameters: Parameters<Service[Method]>
   ): Promise<Awaited<ReturnType<Service[Method]>>> {
-    return this.#request({ method, parameters }) as Promise<Awaited<ReturnType<Service[Method]>>>;
+    return this.callTransferring([], method, ...parameters);
+  }
+
+  /** Hands the buffers over, in place of copying them. */
+  callTransferring<Method extends keyof Service>(
+    buffers: ArrayBuffer[],
+    method: Method,
+    ...parameters: Parameters<Service[Method]>
+  ): Promise<Awaited<ReturnType<Service[Method]>>> {
+    this.callsMade++;
+    return this.#request({ method, parameters }, buffers) as Promise<Awaited<ReturnType<Service[Method]>>>;
   }
 
   /** Lets the calls that were made already finish, so that closing never loses a take. */
@@ -45,10 +57,10 @@ export class WorkerClient {
     this.#end(reason);
   }
 
-  #request(request: Request): Promise<unknown> {
+  #request(request: Request, transfer: Transferable[] = []): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
-      this.#transport?.send(request);
+      this.#transport?.send(request, transfer);
       this.#waiting.push({ resolve, reject });
     });
   }
@@ -63,6 +75,7 @@ export class WorkerClient {
   #end(reason: OwnwordsError): void {
     this.#ended ??= reason;
     this.#transport?.end();
+    this.#transport = undefined;
     for (const caller of this.#waiting.splice(0)) caller.reject(reason);
   }
 
@@ -77,7 +90,12 @@ export class WorkerClient {
       url.origin === location.origin
         ? undefined
         : URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)}`], { type: "text/javascript" }));
-    const worker = new Worker(relay ?? url, { type: "module", name: "ownwords" });
+    let worker: Worker;
+    try {
+      worker = new Worker(relay ?? url, { type: "module", name: "ownwords" });
+    } catch (cause) {
+      throw loadFailure(url, cause);
+    }
     worker.onmessage = (event: MessageEvent<Reply>) => this.#receive(event.data);
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
@@ -85,8 +103,9 @@ export class WorkerClient {
       this.#end(this.#hasReplied ? new OwnwordsError("internal", crash) : loadFailure(url));
     };
     this.#transport = {
-      send: (request) => worker.postMessage(request),
+      send: (request, transfer) => worker.postMessage(request, transfer),
       end() {
+        worker.onmessage = worker.onerror = worker.onmessageerror = null;
         worker.terminate();
         if (relay) URL.revokeObjectURL(relay);
       },

@@ -1,35 +1,19 @@
 /** All of a recogniser's work but listening: storage, building word models, and reading files. */
+import { checkLength, monoBlocks, piecesOf, readBlob, readClip, samplesOf, toClip } from "../audio/blocks.js";
+import type { Part, Purpose } from "../audio/parts.js";
+import { RunningSearch, type Found } from "../audio/running-search.js";
+import type { Settings } from "../core/settings.js";
+import { Tabs } from "../core/tabs.js";
+import type { LookAlike, Recognition, Repeat, Samples } from "../core/types.js";
+import type { Snapshot } from "../engine/snapshot.js";
 import * as engine from "../engine/wasm.js";
 import { borrow } from "../engine/wasm.js";
-import type { ErrorCode } from "../core/errors.js";
-import type { Settings } from "../core/settings.js";
-import { blocksOf, readBlob, readClip, readOpening, samplesOf, toClip } from "../audio/blocks.js";
-import type { LookAlike, Place, Recognition, Repeat, Samples } from "../core/types.js";
-import { RunningSearch } from "./running-search.js";
 
-export interface StoredTake {
-  id: number;
-  samples: number;
-  start: number;
-  end: number;
-  advice: ("quiet" | "clipped" | "noisy" | "cut-off")[];
-}
+/** How long one step of the search for look-alikes keeps other calls waiting, and one word's comparisons more. */
+const STEP_MS = 20;
 
-export interface WordState {
-  word: string;
-  takes: StoredTake[];
-  /** Changes whenever the word's model does. */
-  stamp: string;
-  /** Indexes into `takes`. */
-  oddTakes: number[];
-  /** Why the word cannot be recognised. */
-  fault: [ErrorCode, string] | undefined;
-}
-
-export interface Snapshot {
-  words: WordState[];
-  /** Names the speech that the vocabulary is adapted to. */
-  adapted: number | undefined;
+function clipOf(audio: Part[], purpose: Purpose): Promise<engine.Clip> {
+  return readClip(monoBlocks(piecesOf(audio)), purpose);
 }
 
 /** The page calls these methods by message, and each call ends before the next begins. */
@@ -41,8 +25,11 @@ export class Service {
   #recorder: engine.TakeRecorder | undefined;
 
   constructor(module: WebAssembly.Module, name: string | undefined) {
-    engine.initSync({ module });
-    this.#library = new engine.Library(name);
+    engine.startEngine(() => module);
+    this.#library = new engine.Library(name, ({ newVersion }: Partial<IDBVersionChangeEvent>) => {
+      // The database is going, and not just being upgraded. The page takes that as any other change.
+      if (name !== undefined && !newVersion) Tabs.tellOnce(name);
+    });
   }
 
   get #engine(): { model: engine.Model; models: engine.WordModels } {
@@ -59,16 +46,20 @@ export class Service {
     return this.#engine.models.update(this.#library) as Promise<Snapshot>;
   }
 
-  wordModel(word: string): Uint8Array | undefined {
-    return this.#engine.models.bytes(word);
+  wordModels(words: string[]): (Uint8Array | undefined)[] {
+    return words.map((word) => this.#engine.models.bytes(word));
+  }
+
+  checkLength(purpose: Purpose, seconds: number): void {
+    checkLength(purpose, seconds);
   }
 
   checkRoom(word: string): Promise<void> {
     return this.#library.checkRoom(word);
   }
 
-  async add(word: string, audio: Blob | Samples): Promise<number> {
-    return borrow(await readOpening(blocksOf(audio)), (clip) => this.#library.add(word, clip));
+  async add(word: string, audio: Part[]): Promise<number> {
+    return borrow(await clipOf(audio, "take"), (clip) => this.#library.add(word, clip));
   }
 
   forget(word: string, id: number | undefined): Promise<void> {
@@ -84,20 +75,29 @@ export class Service {
     await this.#library.importFile(await readBlob(file));
   }
 
-  exportFile(): Promise<Uint8Array<ArrayBuffer>> {
-    return this.#library.exportFile() as Promise<Uint8Array<ArrayBuffer>>;
+  /** `lost` has the word of each take that had to be left out. */
+  async exportFile(): Promise<{ file: Uint8Array<ArrayBuffer>; lost: string[] }> {
+    const lost: string[] = [];
+    const file = (await this.#library.exportFile((word: string) => lost.push(word))) as Uint8Array<ArrayBuffer>;
+    return { file, lost };
   }
 
-  async audio(word: string, id: number): Promise<Samples> {
-    return samplesOf(await this.#library.audio(word, id));
+  /** Nothing, if the browser has lost it. */
+  async audio(word: string, id: number): Promise<Samples | undefined> {
+    const clip = await this.#library.audio(word, id);
+    return clip && samplesOf(clip);
   }
 
-  async recognize(audio: Blob | Samples, settings: Settings): Promise<Recognition> {
-    return borrow(await readClip(blocksOf(audio)), (clip) => engine.recognize(this.#engine.models, clip, settings));
+  async recognize(audio: Part[], settings: Settings): Promise<Recognition> {
+    return borrow(await clipOf(audio, "clip"), (clip) => engine.recognize(this.#engine.models, clip, settings));
   }
 
-  lookAlikes(): LookAlike[] {
-    return this.#engine.models.lookAlikes() as LookAlike[];
+  /** The pairs, once every word has been compared. */
+  continueLookAlikes(): LookAlike[] | undefined {
+    const { models } = this.#engine;
+    const deadline = performance.now() + STEP_MS;
+    while (models.compareNextWord()) if (performance.now() > deadline) return undefined;
+    return models.lookAlikes() as LookAlike[];
   }
 
   wordsLike(word: string): string[] {
@@ -108,16 +108,16 @@ export class Service {
     return this.#engine.models.adaptation();
   }
 
-  async adapt(audio: Blob | Samples): Promise<void> {
-    await borrow(await readOpening(blocksOf(audio)), (clip) => this.#library.adapt(this.#engine.models, clip));
+  async adapt(audio: Part[]): Promise<void> {
+    await borrow(await clipOf(audio, "speech"), (clip) => this.#library.adapt(this.#engine.models, clip));
   }
 
   resetAdaptation(): Promise<void> {
     return this.#library.resetAdaptation();
   }
 
-  async read(audio: Blob | Samples): Promise<Samples> {
-    return samplesOf(await readClip(blocksOf(audio)));
+  async read(audio: Part[]): Promise<Samples> {
+    return samplesOf(await clipOf(audio, "clip"));
   }
 
   findRepeats(recordings: Samples[]): Repeat[] {
@@ -130,12 +130,14 @@ export class Service {
     return this.#lastSearch;
   }
 
-  async continueSearch(id: number, part: Blob | Samples): Promise<void> {
-    await this.#searches.get(id)?.push(part);
+  /** Resolves with the seconds that have been searched. */
+  async continueSearch(id: number, part: Part): Promise<number> {
+    const piece = "channels" in part ? part : await readBlob(part);
+    return this.#searches.get(id)?.push(piece) ?? 0;
   }
 
-  finishSearch(id: number): Place[] {
-    return this.#searches.get(id)?.finish() ?? [];
+  finishSearch(id: number): Found {
+    return this.#searches.get(id)?.finish() ?? { places: [] };
   }
 
   dropSearch(id: number): void {

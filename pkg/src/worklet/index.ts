@@ -1,9 +1,19 @@
 /** The audio thread. It only listens, and passes what it hears on to the page. */
-import { ListenerInput, engineSettings, initSync, Listener, Model, type Report } from "../engine/wasm.js";
+import { ChannelMixer } from "../engine/channel-mixer.js";
+import {
+  ListenerInput,
+  engineSettings,
+  engineMemory,
+  startEngine,
+  Listener,
+  Model,
+  type Report,
+} from "../engine/wasm.js";
 import { PROCESSOR_NAME, type Command, type Notice, type Setup } from "./messages.js";
 import { Pace } from "./pace.js";
 
 declare const sampleRate: number;
+declare const currentTime: number;
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;
 }
@@ -11,9 +21,11 @@ declare function registerProcessor(name: string, processor: unknown): void;
 
 const NOTICES_A_SECOND = 20;
 const USUAL_BLOCK = 128;
+const NO_CHANNELS: Float32Array[] = [];
 
 class Processor extends AudioWorkletProcessor {
   readonly #input: ListenerInput;
+  readonly #mixer: ChannelMixer;
   readonly #pace = new Pace();
   /** The mono input that the page has not been sent yet. */
   readonly #unsent = new Float32Array(USUAL_BLOCK * Math.ceil(sampleRate / NOTICES_A_SECOND / USUAL_BLOCK));
@@ -27,11 +39,13 @@ class Processor extends AudioWorkletProcessor {
 
   constructor({ processorOptions: { module, model, settings } }: { processorOptions: Setup }) {
     super();
-    const { memory } = initSync({ module });
+    startEngine(() => module);
+    const memory = engineMemory();
     const loaded = new Model(model);
     const listener = new Listener(loaded, Math.round(sampleRate), engineSettings(settings));
     loaded.free();
     this.#input = new ListenerInput(listener, memory, (report) => this.#reports.push(report));
+    this.#mixer = new ChannelMixer(Math.round(sampleRate), memory);
     this.port.onmessageerror = () => this.#tell({ type: "crashed" });
     this.port.onmessage = (event: MessageEvent<Command>) => {
       try {
@@ -44,14 +58,17 @@ class Processor extends AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][]): boolean {
-    if (this.#disposed) return false;
+    if (this.#disposed) {
+      this.#tell({ type: "ended" });
+      return false;
+    }
     // A muted source has no channels. It counts as silence, so that a word before it still ends.
-    const channels = inputs[0];
-    const length = channels?.[0]?.length ?? USUAL_BLOCK;
+    const channels = inputs[0] ?? NO_CHANNELS;
+    const length = channels[0]?.length ?? USUAL_BLOCK;
     const began = Date.now();
     for (let done = 0; done < length;) {
       const count = Math.min(length - done, this.#unsent.length - this.#filled);
-      this.#mixDown(channels, done, count);
+      this.#mixer.mix(channels, done, count, this.#unsent, this.#filled);
       if (this.#listening && !this.#pace.skipping) this.#input.push(this.#unsent, this.#filled, this.#filled + count);
       else this.#unheard += count;
       this.#filled += count;
@@ -63,15 +80,6 @@ class Processor extends AudioWorkletProcessor {
     return true;
   }
 
-  #mixDown(channels: Float32Array[] | undefined, from: number, count: number): void {
-    const channelCount = channels?.length ?? 0;
-    for (let n = 0; n < count; n++) {
-      let sum = 0;
-      for (let c = 0; c < channelCount; c++) sum += channels?.[c]?.[from + n] ?? 0;
-      this.#unsent[this.#filled + n] = Number.isFinite(sum) && sum !== 0 ? sum / channelCount : 0;
-    }
-  }
-
   /** The audio goes first, so that the page has all of what a report speaks of. */
   #send(): void {
     const full = this.#filled === this.#unsent.length;
@@ -81,6 +89,7 @@ class Processor extends AudioWorkletProcessor {
     for (let report; (report = this.#reports.shift());) {
       this.#tell({
         type: "heard",
+        sentAt: currentTime,
         report: { ...report, start: report.start + behind, end: report.end + behind, at: report.at + behind },
       });
     }
@@ -99,6 +108,8 @@ class Processor extends AudioWorkletProcessor {
         return listener.configure(engineSettings(command.settings), command.active);
       case "dispose":
         this.#disposed = true;
+        this.port.onmessage = this.port.onmessageerror = null;
+        this.#mixer.free();
         return listener.free();
     }
   }

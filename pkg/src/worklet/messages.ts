@@ -23,6 +23,9 @@ export type Notice =
   | { type: "done" }
   /** All of the input, mixed down. Times in reports count from its first sample. */
   | { type: "audio"; samples: Float32Array }
-  | { type: "heard"; report: Report }
+  /** `sentAt` is by the audio context's clock. */
+  | { type: "heard"; report: Report; sentAt: number }
   | { type: "too-slow" }
+  /** The processor's last call, after `dispose`. */
+  | { type: "ended" }
   | { type: "crashed" };

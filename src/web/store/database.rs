@@ -46,20 +46,42 @@ extern "C" {
 
     #[wasm_bindgen(method, catch, js_name = transaction)]
     fn begin(this: &Connection, tables: &Array, mode: &str, options: &Object) -> JsResult<IdbTransaction>;
+
+    type Event;
+
+    #[wasm_bindgen(method, js_name = preventDefault)]
+    fn prevent_default(this: &Event);
 }
 
 /// Connects when first used, and again if the connection was closed from outside.
 #[derive(Default)]
 pub struct Database {
     connection: Cell<Option<Connection>>,
+    connections_made: Cell<u32>,
+    /// Gets the `close` or `versionchange` event when the connection is taken away.
+    on_disconnect: Option<Function>,
 }
 
 impl Database {
+    pub fn watched(on_disconnect: Option<Function>) -> Self {
+        Self { connection: Cell::new(None), connections_made: Cell::new(0), on_disconnect }
+    }
+
+    pub fn connections_made(&self) -> u32 {
+        self.connections_made.get()
+    }
+
     pub async fn begin(&self, access: Access) -> JsResult<Transaction> {
         if let Some(Ok(transaction)) = self.connection.take().map(|c| self.begin_on(c, access)) {
             return Ok(transaction);
         }
         let connection = connect().await.map_err(explain)?;
+        self.connections_made.set(self.connections_made.get() + 1);
+        if let Some(listener) = &self.on_disconnect {
+            for event in ["close", "versionchange"] {
+                connection.add_event_listener_with_callback(event, listener)?;
+            }
+        }
         self.begin_on(connection, access).map_err(explain)
     }
 
@@ -107,9 +129,17 @@ async fn connect() -> JsResult<Connection> {
 pub struct Transaction(IdbTransaction);
 
 impl Transaction {
-    pub async fn get(&self, table: Table, key: &JsValue) -> JsResult<JsValue> {
+    /// `None` if this one record cannot be read, as when Chromium has lost the file that holds a large value.
+    pub async fn get(&self, table: Table, key: &JsValue) -> JsResult<Option<JsValue>> {
         let request = self.ask(table, |store| store.get(key))?;
-        outcome(&request).await.map_err(explain)
+        // A failed request aborts its transaction, unless it is told not to.
+        let carry_on = Closure::<dyn Fn(Event)>::new(|event: Event| event.prevent_default());
+        request.add_event_listener_with_callback("error", carry_on.as_ref().unchecked_ref())?;
+        match outcome(&request).await {
+            Ok(record) => Ok(Some(record)),
+            Err(error) if name_of(&error).is_none_or(|name| name == "AbortError") => Err(explain(error)),
+            Err(_) => Ok(None),
+        }
     }
 
     pub async fn keys(&self, table: Table) -> JsResult<Array> {
@@ -162,9 +192,12 @@ async fn outcome(request: &IdbRequest) -> JsResult<JsValue> {
     }
 }
 
+fn name_of(error: &JsValue) -> Option<String> {
+    error.dyn_ref::<DomException>().map(DomException::name)
+}
+
 fn explain(error: JsValue) -> JsValue {
-    let name = error.dyn_ref::<DomException>().map(DomException::name);
-    match name.as_deref() {
+    match name_of(&error).as_deref() {
         Some("QuotaExceededError") => failure(
             "storage-full",
             "The browser has no room left for this site, so nothing was changed. \

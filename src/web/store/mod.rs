@@ -4,7 +4,7 @@ mod database;
 #[cfg(test)]
 mod tests;
 
-use js_sys::{Array, Map};
+use js_sys::{Array, Function, Map};
 use wasm_bindgen::prelude::*;
 use web_sys::IdbKeyRange;
 
@@ -27,15 +27,24 @@ pub enum Transaction<'a> {
 }
 
 impl Store {
-    pub fn new(name: Option<&str>) -> Self {
+    /// `on_disconnect` is called when the browser or another page closes the database.
+    pub fn new(name: Option<&str>, on_disconnect: Option<Function>) -> Self {
         match name {
-            Some(name) => Self::Durable { database: Database::default(), name: name.into() },
+            Some(name) => Self::Durable { database: Database::watched(on_disconnect), name: name.into() },
             None => Self::Memory(Table::ALL.map(|_| Map::new())),
         }
     }
 
     pub fn is_durable(&self) -> bool {
         matches!(self, Self::Durable { .. })
+    }
+
+    /// Changes whenever the database has had to be opened again.
+    pub fn connection_number(&self) -> u32 {
+        match self {
+            Self::Memory(_) => 0,
+            Self::Durable { database, .. } => database.connections_made(),
+        }
     }
 
     pub async fn begin(&self, access: Access) -> JsResult<Transaction<'_>> {
@@ -47,10 +56,10 @@ impl Store {
 }
 
 impl Transaction<'_> {
-    /// `undefined` when there is no such record.
-    pub async fn get(&self, table: Table, key: &JsValue) -> JsResult<JsValue> {
+    /// `undefined` when there is no such record, and `None` when there is one that cannot be read.
+    pub async fn get(&self, table: Table, key: &JsValue) -> JsResult<Option<JsValue>> {
         match self {
-            Self::Memory(tables) => Ok(tables[table as usize].get(key)),
+            Self::Memory(tables) => Ok(Some(tables[table as usize].get(key))),
             Self::Durable(inner, name) => inner.get(table, &Array::of2(name, key)).await,
         }
     }
@@ -103,7 +112,7 @@ pub async fn vocabulary_names() -> JsResult<Array> {
 
 #[wasm_bindgen(js_name = deleteVocabulary)]
 pub async fn delete_vocabulary(name: &str) -> JsResult<()> {
-    let store = Store::new(Some(name));
+    let store = Store::new(Some(name), None);
     let transaction = store.begin(Access::Write).await?;
     for table in Table::ALL {
         transaction.clear(table)?;

@@ -1,0 +1,28 @@
+/** What a vocabulary has lost, as errors for the page. */
+import { OwnwordsError } from "../core/errors.js";
+import type { Snapshot } from "../engine/snapshot.js";
+
+export function takeLost(word: string): OwnwordsError {
+  const message = `The browser has lost a take of "${word}". Record it again, or import a file that has it.`;
+  return new OwnwordsError("damaged-vocabulary", message);
+}
+
+/** The losses in `now` that were not in `before`. */
+export function newLosses(before: Snapshot, now: Snapshot): OwnwordsError[] {
+  const earlier = new Map(before.words.map((state) => [state.word, state]));
+  const losses = now.words.flatMap(({ word, stamp, lostTakes, fault }) => {
+    const old = earlier.get(word);
+    if (lostTakes.length > 0) return lostTakes.filter((id) => !old?.lostTakes.includes(id)).map(() => takeLost(word));
+    if (!fault || old?.stamp === stamp) return [];
+    return new OwnwordsError(fault[0], `"${word}" cannot be recognised until it is taught again. ${fault[1]}`);
+  });
+  if (now.adaptationLost && !before.adaptationLost) {
+    const message = "The browser has lost the speech that the words were adapted to. Adapt them again.";
+    losses.push(new OwnwordsError("damaged-vocabulary", message));
+  }
+  if (now.clearings > before.clearings) {
+    const message = "This site's storage was cleared, and its words with it. Import them, or teach them again.";
+    losses.push(new OwnwordsError("storage-cleared", message));
+  }
+  return losses;
+}
