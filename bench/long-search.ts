@@ -2,17 +2,10 @@
  * What a search in a long recording costs a page: time, the longest pause of its thread, and the most memory that
  * its process holds. On Linux, after scripts/build: node --import tsx bench/long-search.ts RECORDING...
  */
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { Browser } from "playwright-core";
 import { launch, newProfile } from "../tests/support/browser.js";
 import { serveBarePage, teachFromFiles, visit } from "../tests/support/page.js";
-
-async function peakMegabytes(browser: Browser): Promise<number> {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const peak = (id: number): number => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
-  return Math.round(Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id))) / 1e3);
-}
+import { pageUsage } from "./page-process.js";
 
 const site = await serveBarePage();
 const rows: Record<string, object> = {};
@@ -25,7 +18,7 @@ for (const recording of process.argv.slice(2)) {
   });
   await teachFromFiles(page, "umbrella");
   await page.locator("input").setInputFiles(recording);
-  const megabytesBefore = await peakMegabytes(browser);
+  const before = await pageUsage(browser);
   const times = await page.evaluate(async () => {
     const began = performance.now();
     let [ticked, longestPause] = [began, 0];
@@ -36,7 +29,13 @@ for (const recording of process.argv.slice(2)) {
     await voice.search(document.querySelector("input")?.files?.[0] ?? new Blob());
     return { seconds: Math.round((performance.now() - began) / 1000), longestPauseMs: Math.round(longestPause) };
   });
-  rows[basename(recording)] = { ...times, megabytesBefore, megabytesAtMost: await peakMegabytes(browser) };
+  const after = await pageUsage(browser);
+  rows[basename(recording)] = {
+    ...times,
+    processorSeconds: Math.round(after.processorSeconds - before.processorSeconds),
+    megabytesBefore: before.peakMegabytes,
+    megabytesAtMost: after.peakMegabytes,
+  };
   await browser.close();
 }
 console.table(rows);
