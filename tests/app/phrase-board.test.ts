@@ -96,7 +96,8 @@ test("sounds in a row make one message, a guess can be picked and learnt, and th
   await raiseWords(page, "help", "water");
   assert.deepEqual(await spoken(page, 1), [`Home: I need some help. ${WATER}`]);
 
-  const place = await tile(page, "Yes.").boundingBox();
+  const barHeight = () => page.locator("#bar").evaluate((bar) => bar.clientHeight);
+  const height = await barHeight();
   const ranking = [
     { word: "help", confidence: 0.3 },
     { word: "water", confidence: 0.2 },
@@ -107,7 +108,7 @@ test("sounds in a row make one message, a guess can be picked and learnt, and th
   await raiseUnknown(page, speak("cough"), [{ word: "yes", confidence: 0 }]);
   const guess = page.getByRole("group", { name: "Did you mean" }).getByRole("button", { name: "water?" });
   assert.ok(await isInView(guess));
-  assert.deepEqual(await tile(page, "Yes.").boundingBox(), place, "The cards moved under the finger.");
+  assert.equal(await barHeight(), height, "The cards moved under the finger.");
   await assertAccessible(page);
   await guess.click();
   assert.equal((await spoken(page, 2))[1], `Home: ${WATER}`);

@@ -9,6 +9,8 @@ interface StandIns {
   /** While set, an utterance goes on until `finish`. */
   holding: boolean;
   finish(): void;
+  /** Whether the app has said that it pays no heed for now. */
+  deaf: boolean;
   /** The voice of this name fails, as one on the network does offline. */
   broken: string | undefined;
   setVoices(voices: Partial<SpeechSynthesisVoice>[]): void;
@@ -62,6 +64,7 @@ export function installStandIns(): void {
   globalThis.standIns = {
     spoken: [],
     holding: false,
+    deaf: false,
     broken: undefined,
     screenLocks: 0,
     recognizers: new Set(),
@@ -71,6 +74,7 @@ export function installStandIns(): void {
       synthesis.dispatchEvent(new Event("voiceschanged"));
     },
   };
+  addEventListener("recordingchange", (event) => (standIns.deaf = (event as CustomEvent<boolean>).detail));
   const listen = Reflect.get(EventTarget.prototype, "addEventListener");
   EventTarget.prototype.addEventListener = function (this: EventTarget | undefined, ...parts) {
     if (this && parts[0] === "word") standIns.recognizers.add(this);
@@ -102,8 +106,8 @@ export function raiseUnknown(page: Page, sound: Float32Array, ranking: Candidate
   return raise(page, "unknown", [{ ranking }], sound);
 }
 
-/** Waits for that many utterances, and gives all so far. */
+/** Waits for that many utterances, and for their end unless they are held. Gives all so far. */
 export async function spoken(page: Page, count: number): Promise<string[]> {
-  await page.waitForFunction((count) => standIns.spoken.length >= count, count);
+  await page.waitForFunction((count) => standIns.spoken.length >= count && (standIns.holding || !standIns.deaf), count);
   return page.evaluate(() => standIns.spoken);
 }

@@ -24,9 +24,9 @@ const STATES: Record<State, string> = {
 function describe(refusal: Refusal): (Node | string)[] {
   switch (refusal.reason) {
     case "faint":
-      return ["Too faint. Come closer, or speak up."];
+      return ["Too faint. Come closer."];
     case "noisy":
-      return ["Too much noise behind it. Come closer."];
+      return ["Too much noise behind it"];
     case "between":
       return ["Between ", quoted(refusal.words[0]), " and ", quoted(refusal.words[1])];
     case "other-voice":

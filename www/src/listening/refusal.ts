@@ -23,7 +23,7 @@ const QUIET_ROOM_DB = -60;
 /** Under this confidence, a sound is nothing like the word. */
 export const PLAUSIBLE = 0.02;
 /** The share of the best word's confidence that makes the second a rival. */
-const RIVAL_SHARE = 0.4;
+const RIVAL_SHARE = 0.25;
 
 function loudestLevel({ samples, sampleRate }: Samples): number {
   const length = Math.round(sampleRate / LEVELS_PER_SECOND);
