@@ -53,6 +53,7 @@ export class Live {
   }
 
   close(): void {
+    this.stop();
     this.#move({ type: "close" });
   }
 
