@@ -35,6 +35,7 @@ export async function opening(file: Blob, seconds: number): Promise<Part[]> {
 
 /** Throws if the browser cannot stream this file, or the rest of it. */
 export async function* stream(file: Blob): AsyncGenerator<Progress, void> {
+  if (isWebKitOnLinux()) throw new Error("This browser's AudioDecoder is unreliable");
   const input = open(file);
   try {
     const [format, track] = [await input.getFormat(), await input.getPrimaryAudioTrack()];
@@ -46,6 +47,11 @@ export async function* stream(file: Blob): AsyncGenerator<Progress, void> {
   } finally {
     input.dispose();
   }
+}
+
+/** There it depends on the installed GStreamer plugins, and has crashed pages. Safari decodes with other code. */
+function isWebKitOnLinux(): boolean {
+  return /Linux.*AppleWebKit\/605/.test(navigator.userAgent);
 }
 
 function open(file: Blob): Input {
