@@ -1,5 +1,6 @@
 /** Chromium keeps each large value in a file of its own. These tests delete such files from a real profile. */
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { cpSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join as joinPath } from "node:path";
 import { after, test } from "node:test";
@@ -96,11 +97,13 @@ test("a lost take costs that take alone, is reported, and comes back from a back
 test("a list of words that is long enough to be a file outlives the loss of that file", async () => {
   const profile = new Scratch().path;
   // Names that do not compress, on takes too short to need files or models.
-  const name = (word: number) =>
-    String.fromCodePoint(
-      ...Array.from({ length: 200 }, (_, n) => 0x4e00 + Math.floor(1e4 * Math.abs(Math.sin(word * 200 + n)))),
+  const name = (word: number) => {
+    const bytes = createHash("shake256", { outputLength: 400 }).update(`${word}`).digest();
+    return String.fromCodePoint(
+      ...Array.from({ length: 200 }, (_, n) => 0x4e00 + (bytes.readUInt16LE(2 * n) % 20_000)),
     );
-  const words = Array.from({ length: 500 }, (_, n) => ({ word: name(n), takes: [`${n}.wav`] }));
+  };
+  const words = Array.from({ length: 250 }, (_, n) => ({ word: name(n), takes: [`${n}.wav`] }));
   const takes = Object.fromEntries(words.map((_, n) => [`${n}.wav`, wav(silence(0.01))]));
   const file = zipSync({ "ownwords.json": strToU8(JSON.stringify({ version: 1, words })), ...takes });
   await withProfile(profile, (page) =>
@@ -109,5 +112,5 @@ test("a list of words that is long enough to be a file outlives the loss of that
   const [list, ...spare] = valueFiles(profile);
   assert.equal(spare.length, 1);
   rmSync(list ?? "");
-  assert.equal(await withProfile(profile, (page) => page.evaluate(() => voice.words.length)), 500);
+  assert.equal(await withProfile(profile, (page) => page.evaluate(() => voice.words.length)), 250);
 });

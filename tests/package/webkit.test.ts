@@ -81,7 +81,7 @@ test("WebKit searches compressed recordings, and refuses one as a take", async (
 });
 
 test("the app learns a word and hears it in WebKit, and its dialogs fit their contents", async () => {
-  await webkit.visit(app.origin);
+  await webkit.visit(`${app.origin}/#/play`);
   await webkit.until(() => Boolean(document.querySelector("ownwords-teach")?.shadowRoot?.querySelector("[part=word]")));
   await webkit.evaluate(
     async ([loop = "", ...takes]: string[]) => {
