@@ -41,8 +41,9 @@ export async function launchWebKit(home: string): Promise<WebKit> {
     return value;
   }
   async function until(condition: () => Promise<unknown>, what: string): Promise<void> {
-    for (const deadline = Date.now() + PATIENCE_MS; !(await condition()); await sleep(100)) {
+    for (const deadline = Date.now() + PATIENCE_MS; !(await condition());) {
       if (Date.now() > deadline) throw new Error(`WebKit: waited in vain for ${what}`);
+      await sleep(100);
     }
   }
   async function end(): Promise<void> {
