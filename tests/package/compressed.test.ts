@@ -93,7 +93,7 @@ test("times are a player's, in a file that is trimmed, starts late or has gaps",
 
 test("MP3 and AAC keep their times across the slices in which they are read", async () => {
   const { page } = await pageThatKnowsTheWord();
-  const late = "aresample=48000,adelay=15000,aeval=val(0)+random(0)/500";
+  const late = "aresample=48000,adelay=40000,aeval=val(0)+random(0)/500";
   for (const name of ["long.mp3", "long.aac"]) {
     const file = encoded(
       name,
@@ -108,7 +108,7 @@ test("MP3 and AAC keep their times across the slices in which they are read", as
       ...(name.endsWith("aac") ? ["-aac_coder", "fast"] : []),
     );
     assert.ok(file.length > 1.8e6, `${name} must have the word past its first slice`);
-    await assertFound(page, file, name, UMBRELLA_AT + 15);
+    await assertFound(page, file, name, UMBRELLA_AT + 40);
   }
 });
 
