@@ -1,24 +1,12 @@
-import assert from "node:assert/strict";
 import type { TestContext } from "node:test";
 import type { Page } from "playwright-core";
+import { User } from "../control/user.js";
 import { teachVoice, visitPage } from "./support.js";
 
 export const COMMANDS = ["next", "previous", "choose", "down", "up", "back", "sleep", "wake"];
 
 export function panel(page: Page) {
   return page.getByRole("region", { name: "Voice control" });
-}
-
-/** Reads the panel as its user would, and says the words that lead to an option. */
-export async function pickOption(page: Page, label: string, say: (word: string) => Promise<void>): Promise<void> {
-  for (;;) {
-    const rows = await panel(page).getByRole("listitem").allTextContents();
-    const parts = rows.slice(0, -1).map((row) => row.split(/ (?:· )?/));
-    const [word, ...options] = parts.find((part) => part.includes(label, 1)) ?? [];
-    assert.ok(word, `No way to ${label} among ${rows.join("; ")}`);
-    await say(word);
-    if (options.length === 1) return;
-  }
 }
 
 /**
@@ -53,5 +41,6 @@ export async function visitControlled(
       }, word);
     }
   }
-  return { page, tell, focus: () => page.evaluate(() => document.activeElement?.id) };
+  const user = new User(page, (words) => tell(...words), COMMANDS);
+  return { page, tell, user, focus: () => page.evaluate(() => document.activeElement?.id) };
 }

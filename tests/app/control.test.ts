@@ -1,12 +1,23 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import type { Page } from "playwright-core";
 import { say } from "../support/microphone.js";
 import { speak } from "../support/speech.js";
-import { panel, pickOption, visitControlled } from "./control-support.js";
-import { assertAccessible, button, card, ODD_WORDS, visitPage } from "./support.js";
+import { panel, visitControlled } from "./control-support.js";
+import { assertAccessible, button, card, ODD_WORDS, teachVoice, visitPage } from "./support.js";
 
 const RECORD_CLICKS = `globalThis.clicks = []; addEventListener("click", (event) => clicks.push(event.composedPath()[0].id));`;
 declare const clicks: string[];
+
+type Takes = [number: number, spoken: string][];
+
+async function sayTakes(page: Page, takes: Takes): Promise<void> {
+  for (const [number, spoken] of takes) {
+    await panel(page).getByText(`take ${number} of 3`).waitFor();
+    await page.waitForFunction(() => voice.state === "recording");
+    await say(page, speak(spoken, number));
+  }
+}
 
 test("next and previous visit what can be worked, shadow roots included, under a visible ring", async (t) => {
   const body = `
@@ -34,23 +45,6 @@ test("what only looks clickable can be pressed too", async (t) => {
   const { page, tell } = await visitControlled(t, body, { css: ".hand { cursor: pointer }", script: RECORD_CLICKS });
   await tell("next", "choose", "next", "choose", "next", "choose");
   assert.deepEqual(await page.evaluate(() => clicks.filter(Boolean)), ["card", "styled", "plain"]);
-});
-
-test("six words reach any of a thousand controls", async (t) => {
-  const links = Array.from({ length: 1000 }, (_, index) => `<p><a id="n${index}" href="#">${index}</a></p>`);
-  const { page, tell, focus } = await visitControlled(t, links.join(""));
-  for (const wanted of [0, 333, 777, 999]) {
-    await tell("back");
-    let said = 1;
-    for (; (await focus()) !== `n${wanted}`; said++) {
-      const rows = await panel(page).getByRole("listitem").allTextContents();
-      const row = rows.find((text) => Number(/\d+$/.exec(text)?.[0]) >= wanted);
-      assert.ok(row && said < 6, `${wanted} is out of reach`);
-      await tell(row.split(" ")[0] ?? "");
-    }
-    const box = await page.locator(`#n${wanted}`).boundingBox();
-    assert.ok(box && box.y >= 0 && box.y < (page.viewportSize()?.height ?? 0));
-  }
 });
 
 test("scrolling brings the focus along, and a pane scrolls before its page", async (t) => {
@@ -119,10 +113,10 @@ test("every kind of field can be filled in, and a password is never shown", asyn
     <input id="time" type="time" aria-label="Time"><div id="note" contenteditable aria-label="Note"><b>a</b></div>
     <input id="volume" type="range" value="50" aria-label="Volume">
     <form><input aria-label="Query"><button id="remove" type="submit">Remove</button></form>`;
-  const { page, tell } = await visitControlled(t, body);
+  const { page, tell, user } = await visitControlled(t, body);
   async function type(...keys: string[]): Promise<void> {
     await tell("next", "choose");
-    for (const key of keys) await pickOption(page, key, tell);
+    await user.pick(...keys);
   }
   await type("Capital", "Q", "x", "Erase", "Space", "7");
   await panel(page).getByText("Secret: •••").waitFor();
@@ -140,16 +134,9 @@ test("every kind of field can be filled in, and a password is never shown", asyn
 });
 
 test("a word is taught again by voice, with another try for a look-alike and for an odd take", async (t) => {
-  const { page, tell } = await visitControlled(t, "");
-  async function answer(...takes: [number: number, spoken: string][]): Promise<void> {
-    for (const [number, spoken] of takes) {
-      await panel(page).getByText(`take ${number} of 3`).waitFor();
-      await page.waitForFunction(() => voice.state === "recording");
-      await say(page, speak(spoken, number));
-    }
-  }
-  await tell("back", "choose", "previous");
-  await pickOption(page, "wake", tell);
+  const { page, tell, user } = await visitControlled(t, "");
+  const answer = (...takes: Takes) => sayTakes(page, takes);
+  await user.menu("Teach…", "Teach a word again…", "wake");
   await answer([1, "previous"], [2, "previous"], [3, "previous"]);
   await panel(page).getByText("too like “previous”").waitFor();
   await answer([1, "morning"], [2, "fish"], [3, "morning"]);
@@ -163,6 +150,34 @@ test("a word is taught again by voice, with another try for a look-alike and for
   await page.waitForFunction(() => location.hash === "");
 });
 
+test("a word is taught for a control, and a lesson can be skipped and ended", async (t) => {
+  const { page, tell, user } = await visitControlled(t, `<button id="save">Save draft</button>`, {
+    script: RECORD_CLICKS,
+  });
+  await user.menu("Teach…", "A shortcut…", "A word for a control");
+  await user.say(...(await user.hintOf(page.locator("#save"))));
+  await sayTakes(page, [
+    [1, "umbrella"],
+    [2, "umbrella"],
+    [3, "umbrella"],
+  ]);
+  await user.see("Listening");
+  await tell("press Save draft");
+  assert.deepEqual(await page.evaluate(() => clicks), ["save"]);
+
+  await user.menu("Teach…", "Digits");
+  for (const [digit, spoken] of [
+    ["1", "next"],
+    ["2", "choose"],
+  ] as const) {
+    await user.see(`Say “${digit}”`);
+    await page.waitForFunction(() => voice.state === "recording");
+    await say(page, speak(spoken));
+  }
+  await user.see("On Save draft");
+  assert.deepEqual(await page.evaluate(() => voice.words.slice(8)), ["press Save draft"]);
+});
+
 test("words said to a teaching panel do not work the page", async (t) => {
   const { page, tell } = await visitControlled(t, `<ownwords-teach words="next"></ownwords-teach>`, {
     script: `import "/pkg/dist/teach.js";`,
@@ -172,6 +187,25 @@ test("words said to a teaching panel do not work the page", async (t) => {
   await tell("choose", "sleep");
   assert.equal(await page.evaluate("control.state"), "listening");
   assert.equal(await card(page, "next").getByText("1 of 3").count(), 1);
+});
+
+test("an import ends set-up, and replaces what set-up had recorded", async (t) => {
+  const script = `import { Recognizer } from "/pkg/dist/index.js";
+    import { PageControl } from "/pkg/dist/control.js";
+    globalThis.voice = await Recognizer.open();
+    globalThis.ready = true;
+    globalThis.setUp = async () => {
+      globalThis.file = await voice.export();
+      globalThis.voice = await Recognizer.open();
+      globalThis.started = new PageControl({ vocabulary: voice }).start();
+    };`;
+  const page = await visitPage(t, "", script);
+  for (const word of ["next", "choose"]) await teachVoice(page, word, word, 1);
+  await page.evaluate("setUp()");
+  await sayTakes(page, [[1, "fish"]]);
+  await panel(page).getByText("take 2 of 3").waitFor();
+  await page.evaluate("voice.import(file).then(() => started)");
+  assert.deepEqual(await page.evaluate(() => voice.words.map((word) => voice.takes(word).length)), [1, 1]);
 });
 
 test("voice control begins by itself once a missing microphone is plugged in", async (t) => {

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { PageControl } from "ownwords/control";
+import { User } from "../control/user.js";
 import { say } from "../support/microphone.js";
 import { speak } from "../support/speech.js";
-import { COMMANDS, panel, pickOption } from "./control-support.js";
+import { COMMANDS, panel } from "./control-support.js";
 import { assertAccessible, visitPage } from "./support.js";
 
 const FORM = `
@@ -34,21 +35,22 @@ declare const heard: (string | undefined)[];
 
 test("from the first take to the sent form, by voice alone", async (t) => {
   const page = await visitPage(t, FORM, SCRIPT, "label { display: block; margin-block: 16px }");
-  const asked = new Set<string>();
-  for (;;) {
-    await page.waitForFunction(() => voice.state === "recording" || control.state === "listening");
-    const [, word, take] = /Say “(.+?)”.*take (\d) of/.exec((await panel(page).textContent()) ?? "") ?? [];
-    if (!word) break;
-    asked.add(word);
-    const stored = page.evaluate(
-      () => new Promise<void>((resolve) => voice.addEventListener("change", () => resolve())),
-    );
-    await say(page, speak(word, Number(take) - 1));
-    await stored;
+  async function takeLessons(): Promise<string[]> {
+    const asked = new Set<string>();
+    await panel(page).getByText("Say “").waitFor();
+    for (;;) {
+      await page.waitForFunction(() => voice.state === "recording" || control.state === "listening");
+      const [, word, take] = /Say “(.+?)”.*take (\d) of/.exec((await panel(page).textContent()) ?? "") ?? [];
+      if (!word) return [...asked];
+      asked.add(word);
+      const stored = page.evaluate(
+        () => new Promise<void>((resolve) => voice.addEventListener("change", () => resolve())),
+      );
+      await say(page, speak(word, Number(take) - 1));
+      await stored;
+    }
   }
-  assert.deepEqual([...asked], [...COMMANDS, "order it"]);
-
-  async function utter(...spoken: string[]): Promise<void> {
+  async function utter(spoken: string[]): Promise<void> {
     for (const word of spoken) {
       await page.evaluate(() => heard.splice(0));
       await say(page, speak(word, 3));
@@ -56,11 +58,22 @@ test("from the first take to the sent form, by voice alone", async (t) => {
       assert.deepEqual(await page.evaluate(() => heard), [word]);
     }
   }
-  await utter("next", "choose");
+  const user = new User(page, utter, [...COMMANDS, "order it"]);
+
+  assert.deepEqual(await takeLessons(), ["next", "choose"]);
+  await user.say("choose");
   await assertAccessible(page);
-  for (const letter of "jo") await pickOption(page, letter, utter);
-  await utter("back", "next", "choose");
-  await pickOption(page, "large", utter);
-  await utter("next", "choose", "sleep", "choose", "wake", "order it");
+  await user.pick("Teach…", "The other commands");
+  assert.deepEqual(await takeLessons(), ["back", "down", "up", "previous", "wake", "sleep"]);
+  // With all eight commands, set-up goes on to the page's own words.
+  await page.reload();
+  assert.deepEqual(await takeLessons(), ["order it"]);
+
+  await user.say("next", "choose");
+  await assertAccessible(page);
+  await user.type("jo");
+  await user.say("back", "next", "choose");
+  await user.pick("large");
+  await user.say("next", "choose", "sleep", "choose", "wake", "order it");
   assert.equal(await page.locator("output").textContent(), "name=jo&size=large&gift=on");
 });

@@ -2,12 +2,18 @@
 
 import { OwnwordsError, Recognizer, type Source } from "../index.js";
 import { canonical, explain } from "../ui/wording.js";
-import { browse } from "./browsing.js";
-import { converse } from "./conversation.js";
+import { browse } from "./dialogue/browsing.js";
+import { DESTRUCTIVE } from "./dialogue/confirming.js";
+import { Conversation } from "./dialogue/conversation.js";
+import { Display } from "./dialogue/display.js";
+import { rememberSleep } from "./dialogue/memory.js";
+import { offerPageWords, teachFirstWords } from "./dialogue/syllabus.js";
+import type { ControlCommand, RemotePage } from "./host.js";
 import { COMMANDS, LABELS, type Command, type ControlLabels } from "./labels.js";
-import { giveLessons, syllabus } from "./lessons.js";
-import { Panel } from "./panel.js";
-import { DESTRUCTIVE } from "./pressing.js";
+import { link } from "./page/link.js";
+import { serve, type Page, type Served, type ServeOptions } from "./page/serve.js";
+
+export type { ControlCommand, RemotePage, ServeOptions };
 
 export interface PageControlOptions {
   /** A vocabulary's name, or an open recogniser. `"hands-free"` unless given. */
@@ -18,6 +24,10 @@ export interface PageControlOptions {
   /** The names of controls that need confirming, in the page's language. */
   destructive?: RegExp;
   source?: Source;
+  /** More entries for the menu. */
+  commands?: readonly ControlCommand[];
+  /** The page to work, in place of this one. */
+  remote?: RemotePage;
 }
 
 /** Fires `statechange`. */
@@ -40,6 +50,11 @@ export class PageControl extends EventTarget {
     this.#labels = { ...LABELS, ...options.labels };
   }
 
+  /** Lets a `PageControl` elsewhere work this document. Returns the function that answers its requests. */
+  static serve(options: ServeOptions): (request: unknown) => Promise<unknown> {
+    return serve(options, true);
+  }
+
   get state(): "off" | "starting" | "teaching" | "listening" | "asleep" | "failed" {
     return this.#state;
   }
@@ -52,6 +67,7 @@ export class PageControl extends EventTarget {
   }
 
   stop(): void {
+    if (this.#state !== "off") rememberSleep(false);
     this.#showing.abort();
     this.#report("off");
   }
@@ -63,15 +79,18 @@ export class PageControl extends EventTarget {
   }
 
   async #run(ready: () => void, failed: (error: unknown) => void): Promise<void> {
-    const { vocabulary = "hands-free", destructive = DESTRUCTIVE, source } = this.#options;
+    const { vocabulary = "hands-free", destructive = DESTRUCTIVE, source, commands = [], remote } = this.#options;
     const labels = this.#labels;
     this.#showing.abort();
     const { signal } = (this.#showing = new AbortController());
-    const panel = new Panel(labels, () => this.stop(), signal);
+    const { page, pageEvents } = reachPage(remote, signal);
+    const display = new Display(page, labels);
+    pageEvents.addEventListener("close", () => this.stop(), { signal });
+    pageEvents.addEventListener("replace", () => this.#state === "failed" && void display.show(), { signal });
     const report = (state: PageControl["state"]) => {
       if (!signal.aborted) this.#report(state);
     };
-    panel.show({ title: [labels.starting] });
+    void display.show({ title: labels.starting });
     report("starting");
 
     let release: (() => void) | undefined;
@@ -84,15 +103,20 @@ export class PageControl extends EventTarget {
       signal.throwIfAborted();
       // At once, since the wait for permission may never end.
       signal.addEventListener("abort", () => release?.());
-      watchMicrophone(voice, panel, labels, () => voice.start({ source }), signal);
+      watchMicrophone(voice, display, labels, () => voice.start({ source }), signal);
+      // A page elsewhere is told how loud the room is only during a lesson.
+      voice.addEventListener("level", ({ detail }) => (!remote || display.inLesson) && display.showLevel(detail), {
+        signal,
+      });
       await voice.start({ source });
-      const talk = converse({ voice, panel, words: this.#words, labels, signal, report });
-      await giveLessons(
-        talk,
-        syllabus(talk).filter(({ word }) => !voice.words.includes(word)),
-      );
+      const words = this.#words;
+      const talk = new Conversation({ voice, page, pageEvents, display, words, labels, destructive, signal, report });
+      await teachFirstWords(talk);
+      // Only a page that runs control itself may ask for words.
+      if (!remote) await offerPageWords(talk);
+      report(talk.asleep ? "asleep" : "listening");
       ready();
-      await browse(talk, destructive);
+      await browse(talk, { commands, remote });
     } catch (error) {
       release?.();
       if (signal.aborted) {
@@ -100,8 +124,8 @@ export class PageControl extends EventTarget {
         return;
       }
       // The panel stays, to say what went wrong.
-      panel.warn();
-      panel.show({ title: [explain(error, labels)] });
+      display.warn();
+      void display.show({ title: explain(error, labels) });
       report("failed");
       failed(error);
       onNewDevice(() => this.start().catch(() => undefined), signal);
@@ -109,9 +133,18 @@ export class PageControl extends EventTarget {
   }
 }
 
+function reachPage(remote: RemotePage | undefined, signal: AbortSignal): { page: Page; pageEvents: EventTarget } {
+  const pageEvents = remote ?? new EventTarget();
+  const notify = (type: string) => pageEvents.dispatchEvent(new Event(type));
+  const send = remote
+    ? async (request: unknown) => (signal.aborted ? undefined : remote.send(request))
+    : serve({ notify, signal }, false);
+  return { page: link<Served>(send), pageEvents };
+}
+
 function watchMicrophone(
   voice: Recognizer,
-  panel: Panel,
+  display: Display,
   labels: ControlLabels,
   restart: () => Promise<void>,
   signal: AbortSignal,
@@ -119,16 +152,15 @@ function watchMicrophone(
   let broken = false;
   const warn = (error: unknown) => {
     broken = true;
-    panel.warn(explain(error, labels));
+    display.warn(explain(error, labels));
   };
-  voice.addEventListener("level", ({ detail }) => panel.meter.show(detail), { signal });
   voice.addEventListener("error", ({ detail }) => warn(detail), { signal });
-  voice.addEventListener("word", () => panel.warn(), { signal });
+  voice.addEventListener("word", () => display.warn(), { signal });
   voice.addEventListener(
     "statechange",
     ({ detail: state }) => {
-      if (state === "suspended") panel.warn(labels.suspended);
-      else if (state === "listening" || state === "recording") panel.warn();
+      if (state === "suspended") display.warn(labels.suspended);
+      else if (state === "listening" || state === "recording") display.warn();
     },
     { signal },
   );

@@ -1,0 +1,170 @@
+// What each word does on the page, when no question is open.
+
+import { canonical, explain } from "../../ui/wording.js";
+import { COMMANDS, type Command } from "../labels.js";
+import type { Situation } from "../page/agent.js";
+import { Gone } from "../page/link.js";
+import { fill, type View } from "../view.js";
+import { jump, type Host } from "./commands.js";
+import { mayPress } from "./confirming.js";
+import { Replaced, type Conversation } from "./conversation.js";
+import { pickSpot } from "./hints.js";
+import { commandForWord, openMenu } from "./menu.js";
+import { goAndPress, press, seek } from "./pressing.js";
+import { taughtCharacters } from "./spelling-words.js";
+import { keepScrolling } from "./steady-scrolling.js";
+import { teachFirstWords, wordForName } from "./syllabus.js";
+
+/** Where no word leads to the menu, *next* stops at it after this many controls in a row. */
+const STEPS_TO_MENU = 4;
+const ESCAPES = { back: "back", up: "reload", next: "next", previous: "previous", choose: "choose" } as const;
+
+/** What the last word did, where that matters to the next one. */
+type Previous =
+  | { did: "step"; count: number }
+  | { did: "reach menu" }
+  | { did: "scroll"; direction: "up" | "down" }
+  | { did: "other" };
+
+interface Meaning {
+  label: string;
+  run(): unknown;
+  leaves?: Previous;
+}
+
+type Meanings = Partial<Record<Command, Meaning>>;
+
+function meanings(talk: Conversation, host: Host, situation: Situation, previous: Previous): Meanings {
+  const { labels, page, words } = talk;
+  const { focus, popup, closable } = situation;
+  const menu = { label: labels.menu, run: () => openMenu(talk, host) };
+  const hints = async () => {
+    const spot = await pickSpot(talk, labels.jump, true);
+    if (spot === "menu") await menu.run();
+    else if (spot) await goAndPress(talk, spot);
+  };
+  const steps = previous.did === "step" ? previous.count : 0;
+  const step = (way: "next" | "previous"): Meaning => ({
+    label: popup ? labels[way === "next" ? "popupNext" : "popupPrevious"] : labels[way],
+    run: () => (popup ? page.arrow(way) : page.step(way === "next" ? 1 : -1, "page")),
+    leaves: { did: "step", count: way === "next" ? steps + 1 : 0 },
+  });
+  const scroll = (direction: "up" | "down"): Meaning => ({
+    label: popup ? labels[direction === "up" ? "popupUp" : "popupDown"] : labels[direction],
+    run: async () => (await page.arrow(direction)) || page.scroll(direction, "screen"),
+    leaves: popup ? undefined : { did: "scroll", direction },
+  });
+
+  function choose(): Meaning {
+    if (previous.did === "reach menu") return menu;
+    if (popup && !popup.holdsFocus && !popup.moved) return { label: labels.showHints, run: () => jump(talk).run() };
+    if (popup && !popup.holdsFocus) {
+      const run = async () => (!popup.active || (await mayPress(talk, popup.active))) && page.key("Enter");
+      return { label: labels.enter, run };
+    }
+    if (!focus || focus.kind === "pane") return menu;
+    return { label: labels.choose, run: () => (focus.inView ? press(talk, focus) : page.goTo(focus.id)) };
+  }
+
+  // Awake, *wake* is free to carry on with whatever is at hand.
+  function wake(): Meaning | undefined {
+    if (previous.did === "scroll")
+      return { label: labels.keepScrolling, run: () => keepScrolling(talk, previous.direction) };
+    if (closable) return { label: labels.showHints, run: hints };
+    return focus?.kind === "media" ? { label: labels.seek, run: () => seek(talk, focus) } : undefined;
+  }
+
+  const menuHasWord = talk.knows(closable ? words.wake : words.back) && !talk.scanning;
+  const reachMenu: Meaning = { label: labels.menu, run: () => undefined, leaves: { did: "reach menu" } };
+  return {
+    next: !menuHasWord && steps >= STEPS_TO_MENU ? reachMenu : step("next"),
+    previous: step("previous"),
+    choose: choose(),
+    down: scroll("down"),
+    up: scroll("up"),
+    back: { label: popup ? labels.popupClose : labels.back, run: async () => (await page.dismiss()) || hints() },
+    wake: wake(),
+  };
+}
+
+function viewOf(talk: Conversation, { focus, popup }: Situation, offered: Meanings, previous: Previous): View {
+  const { labels, words } = talk;
+  const onMenu = previous.did === "reach menu";
+  const title = focus ? fill(popup ? labels.inPopup : labels.focused, { name: talk.nameOf(focus) }) : labels.listening;
+  const rows = COMMANDS.flatMap((command) => {
+    const label = command === "sleep" ? labels.sleep : offered[command]?.label;
+    return label !== undefined && talk.knows(words[command]) ? { word: words[command], meaning: [label] } : [];
+  });
+  return {
+    title: onMenu ? labels.onMenu : title,
+    notes: talk.notes,
+    rows,
+    marks: focus && !onMenu ? [{ kind: "ring", box: focus.box }] : [],
+    keepClear: popup ? [popup.box] : [],
+    layout: "legend",
+  };
+}
+
+async function obeyShortcut(talk: Conversation, host: Host, word: string, { focus }: Situation): Promise<void> {
+  if (focus?.kind === "text" && focus.inView && taughtCharacters(talk).includes(word)) {
+    talk.inbox.putBack(word);
+    return press(talk, focus);
+  }
+  const command = await commandForWord(talk, host, word);
+  if (command) {
+    await command.run();
+    return;
+  }
+  const controls = await talk.page.controls();
+  const owner =
+    controls.find((control) => canonical(control.word ?? "") === word) ??
+    controls.find((control) => control.name !== "" && wordForName(talk, control) === word);
+  if (owner) await goAndPress(talk, owner);
+}
+
+/** On a page that is out of reach nothing can be shown, so the words act at once. */
+async function getOut(talk: Conversation, host: Host, word: string): Promise<void> {
+  const command = talk.commandFor(word);
+  if (!command) await (await commandForWord(talk, host, word))?.run();
+  else if (command in ESCAPES) await host.remote?.escape(ESCAPES[command as keyof typeof ESCAPES]);
+}
+
+async function obeyOneWord(talk: Conversation, host: Host, previous: Previous): Promise<Previous> {
+  const look = () => talk.page.situation().catch(() => undefined);
+  const word = await talk.hear(async () => {
+    // Its words may have been deleted meanwhile.
+    if (!talk.knows(talk.words.next) || !talk.knows(talk.words.choose)) return undefined;
+    const situation = await look();
+    if (!situation) return { title: talk.labels.listening, layout: "legend" };
+    return viewOf(talk, situation, meanings(talk, host, situation, previous), previous);
+  });
+  talk.notes = [];
+  if (word === undefined) {
+    await teachFirstWords(talk);
+    return { did: "other" };
+  }
+  const situation = await look();
+  const command = talk.commandFor(word);
+  const meaning = situation && command && meanings(talk, host, situation, previous)[command];
+  if (!situation) await getOut(talk, host, word);
+  else if (!command) await obeyShortcut(talk, host, word, situation);
+  else await meaning?.run();
+  return meaning?.leaves ?? { did: "other" };
+}
+
+/** Runs until the conversation is aborted. */
+export async function browse(talk: Conversation, host: Host): Promise<never> {
+  for (let previous: Previous = { did: "other" }; ;) {
+    try {
+      previous = await obeyOneWord(talk, host, previous);
+    } catch (error) {
+      talk.signal.throwIfAborted();
+      // Without its first words there is nothing to go on with.
+      if (!(error instanceof Gone) && !(talk.knows(talk.words.next) && talk.knows(talk.words.choose))) throw error;
+      // One command's failure must not cost its user all the others. The rest of the breath was meant for that command.
+      if (!(error instanceof Gone)) talk.notes = [explain(error, talk.labels)];
+      if (!(error instanceof Replaced)) talk.inbox.dropWords();
+      previous = { did: "other" };
+    }
+  }
+}

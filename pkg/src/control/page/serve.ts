@@ -1,0 +1,49 @@
+// Puts a document, and the panel over it, at the service of voice control.
+
+import { Panel, type PanelLabels } from "../panel/panel.js";
+import type { View } from "../view.js";
+import { Agent } from "./agent.js";
+import { Changes } from "./changes.js";
+import { rememberPasswords } from "./fields.js";
+import { answer, link, type Linked, type Request, type Send } from "./link.js";
+
+export interface ServeOptions {
+  /** Called when the panel is out of date, and when its ✕ is pressed. */
+  notify: (event: "change" | "close") => void;
+  /** Carries a request to the `serve` of a frame's document. Without it, frames are out of reach. */
+  frame?: (frame: HTMLIFrameElement, request: unknown) => Promise<unknown>;
+  /** Nothing typed here is remembered. */
+  incognito?: boolean;
+  /** Removes the panel, and ends the service. */
+  signal: AbortSignal;
+}
+
+interface Screen {
+  show(view: View, labels: PanelLabels): void;
+  showLevel(decibels: number): void;
+  isHidden(): boolean;
+  isIncognito(): boolean;
+}
+
+export type Served = Agent & Screen;
+export type Page = Linked<Served>;
+
+/** A `sealed` panel can be neither read nor styled by the page. */
+export function serve({ notify, frame, incognito = false, signal }: ServeOptions, sealed: boolean): Send {
+  const changes = new Changes(() => signal.aborted || notify("change"), signal);
+  const agent = new Agent(changes, (element) => frame && link<Agent>((request) => frame(element, request)), signal);
+  let panel: Panel | undefined;
+  const screen: Screen = {
+    show: (view, labels) => (panel ??= new Panel(labels, sealed, () => notify("close"), signal)).show(view),
+    showLevel: (decibels) => panel?.meter.show(decibels),
+    isHidden: () => document.hidden,
+    isIncognito: () => incognito,
+  };
+  rememberPasswords(signal);
+  return async (message) => {
+    if (signal.aborted) return undefined;
+    const request = message as Request;
+    changes.ask();
+    return answer(Object.hasOwn(screen, request.name) ? screen : agent, request);
+  };
+}

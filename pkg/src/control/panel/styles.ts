@@ -1,0 +1,74 @@
+import { THEME } from "../../ui/theme.js";
+
+// Sizes are in pixels, since many pages shrink their root font.
+export const STYLES = `${THEME}
+:host { all: initial; display: contents; font: 16px/1.4 system-ui, sans-serif; color-scheme: inherit; }
+.layer {
+  position: fixed; inset: 0; z-index: 2147483647; width: auto; height: auto; margin: 0; padding: 0;
+  border: 0; background: none; overflow: hidden; pointer-events: none;
+}
+section {
+  position: absolute; display: grid; gap: 8px; width: max-content; max-width: min(30em, 100% - 24px);
+  padding: 12px 16px; border: 2px solid var(--accent); border-radius: var(--radius);
+  background: var(--surface); color: var(--text); box-shadow: 0 8px 32px #0004; overflow-wrap: anywhere;
+}
+[data-corner~=top] { top: 12px; }
+[data-corner~=bottom] { bottom: 12px; }
+[data-corner~=start] { inset-inline-start: 12px; }
+[data-corner~=end] { inset-inline-end: 12px; }
+section > button {
+  position: absolute; inset-block-start: 4px; inset-inline-end: 4px; min-width: 36px; min-height: 36px;
+  pointer-events: auto;
+}
+[role=status] { display: grid; gap: 8px; }
+.title { padding-inline-end: 2em; font-weight: 700; white-space: pre-wrap; }
+.note { color: var(--muted); }
+ul { display: grid; gap: 4px; font-size: .9em; }
+ul:empty, p:empty, .columns:empty { position: absolute; }
+li { display: grid; grid-template-columns: minmax(6em, auto) 1fr; align-items: baseline; gap: 8px; border-radius: 6px; }
+li[aria-current] { outline: 2px solid var(--text); outline-offset: 1px; font-weight: 700; }
+b { padding: 1px 8px; border-radius: 6px; background: var(--accent); color: var(--on-accent); text-align: center; }
+b:empty { visibility: hidden; }
+.legend { max-width: min(26em, 100% - 24px); }
+.legend ul, .hints ul { display: flex; flex-wrap: wrap; gap: 4px 12px; font-size: .8em; }
+.legend li, .hints li { display: flex; gap: 5px; }
+.hints li[data-colour] { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+@media (width < 480px) { .legend ul { gap: 6px; } .legend .meaning { position: absolute; clip-path: inset(50%); } }
+.keys { width: 36em; max-width: calc(100% - 24px); }
+.keys li { grid-template-columns: 6em 1fr; align-items: center; }
+.keys .meaning, .columns { display: grid; grid-template-columns: repeat(5, 1fr); gap: 4px; text-align: center; }
+.keys .meaning > * { align-content: center; border-radius: 6px; background: var(--tint); }
+.keys .meaning > :only-child { grid-column: 1 / -1; text-align: start; background: none; }
+.columns { margin-inline-start: calc(6em + 8px); font-size: .9em; }
+.columns b { padding-inline: 0; }
+section.lesson { inset-inline: 12px; width: 32em; max-width: calc(100% - 24px); margin-inline: auto; padding: 28px; text-align: center; }
+.lesson .title { padding: 0; font-size: 2em; }
+.marks > * { position: absolute; }
+.marks b {
+  padding: 0; border-radius: 4px; font: 700 11px/15px system-ui, sans-serif; white-space: nowrap;
+  box-shadow: 0 0 0 1px #221c38;
+}
+.frame { border-radius: 3px; outline: 2px solid var(--accent); box-shadow: 0 0 0 3px #221c3880; }
+.cell { box-shadow: inset 0 0 0 1px #221c38, inset 0 0 0 3px var(--accent); background: color-mix(in srgb, var(--accent) 14%, transparent); }
+.point { border-radius: 50%; background: #e11d48; box-shadow: 0 0 0 2px #fff, 0 0 0 3px #221c38; }
+[data-colour] { --on-accent: #221c38; }
+[data-colour="0"] { --accent: #ffc94d; }
+[data-colour="1"] { --accent: #6fe3d2; }
+[data-colour="2"] { --accent: #ffa3d1; }
+[data-colour="3"] { --accent: #9cc5ff; }
+[data-colour="4"] { --accent: #c3ee7d; }
+.ring { border-radius: 6px; outline: 4px solid var(--accent); outline-offset: 4px; box-shadow: 0 0 0 10px var(--surface); }
+`;
+
+/** Takes nothing from the page. A shadow root's `!important` outranks the page's own. */
+export const SEALED_STYLES = `
+:host { all: initial !important; display: contents !important; }
+.layer {
+  --accent: #5b3fd6; --on-accent: #fff; --surface: Canvas; --text: CanvasText; --radius: 16px;
+  --muted: color-mix(in srgb, CanvasText 72%, Canvas); --line: color-mix(in srgb, CanvasText 14%, Canvas);
+  --tint: color-mix(in srgb, #5b3fd6 12%, Canvas);
+  font: 16px/1.4 system-ui, sans-serif; color-scheme: light dark;
+}
+[data-text]::before { content: attr(data-text); }
+section:not(.lesson) .meter { display: none; }
+`;

@@ -1,0 +1,69 @@
+// What the panel shows. It is plain data, since the page may be in another process.
+
+/** A text, or a label with the values for its `{names}`. */
+export type Wording = string | { label: string; values: Record<string, string | number> };
+
+export function fill(label: string, values: Record<string, string | number>): Wording {
+  return { label, values };
+}
+
+/** In CSS pixels of the viewport. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export interface Row {
+  /** What to say for it. A row that is reached only by scanning has none. */
+  word?: string;
+  meaning: Wording[];
+  /** Whether scanning is on this row. */
+  current?: boolean;
+  /** Shared with its marks. */
+  colour?: number;
+}
+
+export interface Mark {
+  kind: "ring" | "frame" | "cell" | "point";
+  box: Box;
+  colour?: number;
+  /** Where the control's text is, from the corner of `box`. */
+  text?: Box;
+  /** What to say for it. */
+  words?: string[];
+}
+
+export interface View {
+  title: Wording;
+  notes?: Wording[];
+  rows?: Row[];
+  /** In the `keys` layout, the second word for each part of a row's meaning. */
+  columns?: string[];
+  marks?: Mark[];
+  /** What the panel should not cover, besides the marks. */
+  keepClear?: Box[];
+  layout?: "legend" | "list" | "lesson" | "hints" | "keys";
+  warning?: string;
+}
+
+export function overlap(a: Box, b: Box): Box | undefined {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const width = Math.min(a.left + a.width, b.left + b.width) - left;
+  const height = Math.min(a.top + a.height, b.top + b.height) - top;
+  return width > 0 && height > 0 ? { left, top, width, height } : undefined;
+}
+
+export function area(box: Box | undefined): number {
+  return box ? box.width * box.height : 0;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export function centre({ left, top, width, height }: Box): Point {
+  return { x: left + width / 2, y: top + height / 2 };
+}
