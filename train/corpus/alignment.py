@@ -33,6 +33,9 @@ class Aligner:
         # The lattice search of `bestpath` can drop a transcript's last words.
         self._decoder = Decoder(lm=None, samprate=RATE, bestpath=False, loglevel="FATAL")
 
+    def phones(self, word: str) -> str:
+        return str(self._decoder.lookup_word(word) or word)
+
     def align(self, samples: Samples, text: str) -> list[TimedWord]:
         """Gives no words if the transcript does not fit the sound."""
         decoder, words = self._decoder, text.split()

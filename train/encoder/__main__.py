@@ -1,25 +1,35 @@
-"""Trains the encoder and the voice network, or resumes: every stage keeps its progress in the work folder."""
+"""Trains the encoder or the voice network, or resumes: every stage keeps its progress in the work folder."""
 
 import argparse
 from pathlib import Path
+
+import torch
 
 from .export import export_voices
 from .fit import fit
 from .library import load_library
 from .scenes import Stage
+from .sources import Folders
 from .targets import load_targets
 from .voiceprint import fit_voices
 
 parser = argparse.ArgumentParser(prog="python -m encoder", description=__doc__)
+parser.add_argument("network", choices=["encoder", "voices"])
 parser.add_argument("corpus", type=Path, help="the folder of training packs")
-parser.add_argument("work", type=Path, help="where caches, checkpoints and the two .safetensors go")
+parser.add_argument("clones", type=Path, help="where the public repositories are, or will be cloned")
+parser.add_argument("work", type=Path, help="where caches, checkpoints and the .safetensors go")
+parser.add_argument("--start", type=Path, help="a model file whose encoder is trained further")
+parser.add_argument("--teacher", type=Path, help="a model file whose frames are the targets, in place of Whisper's")
 parser.add_argument("--seed", type=int, default=1)
-parser.add_argument("--steps", type=int, default=19_000)
+parser.add_argument("--steps", type=int, default=20_000)
 options = parser.parse_args()
 
 options.work.mkdir(parents=True, exist_ok=True)
-library = load_library(options.corpus, options.work, options.seed)
-if not (options.work / "voices.safetensors").exists():
+library = load_library(Folders(options.corpus, options.clones, options.work), options.seed)
+if options.network == "voices":
     export_voices(fit_voices(library, options.seed), options.work)
-targets = load_targets(library, options.work, options.seed)
-fit(Stage(library, targets, options.seed), options.work, options.steps)
+else:
+    targets = load_targets(library, options.work, options.seed, options.teacher)
+    # One core is left to make the scenes.
+    torch.set_num_threads(max(1, torch.get_num_threads() - 1))
+    fit(Stage(library, targets, options.seed), options.work, options.steps, options.start)

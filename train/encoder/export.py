@@ -22,20 +22,21 @@ def probe() -> frontend.Floats:
 
 
 def _probe_inputs() -> Tensor:
-    # The stream starts as if after a long silence.
-    samples = np.pad(probe(), (frontend.RATE, 0))
-    spectra = frontend.power_spectra(samples, frontend.hop_centres(len(samples) // frontend.FRAME))
-    return torch.from_numpy(frontend.network_input(spectra @ frontend.mel_filters()))
+    """The stream starts from rest."""
+    spectra = frontend.power_spectra(probe(), frontend.hop_centres(len(probe()) // frontend.FRAME))
+    inputs = frontend.network_input(spectra @ frontend.mel_filters(), frontend.Past())
+    return torch.from_numpy(np.vstack([frontend.REST, inputs]))
 
 
 @torch.no_grad()
 def export(student: Student, work: Path) -> None:
-    save_file(student.state_dict(), work / "encoder.safetensors")
-    content = student(_probe_inputs()).content
-    np.savetxt(work / "encoder-probe.txt", content[50 + DELAY :: 4].numpy(), "%.3f")
+    dilations = {f"blocks.{n}.dilation": torch.tensor([float(b.dilation)]) for n, b in enumerate(student.blocks)}
+    save_file(student.state_dict() | dilations, work / "encoder.safetensors")
+    content = student(_probe_inputs()[None]).content[0]
+    np.savetxt(work / "encoder-probe.txt", content[1 + DELAY :: 4].numpy(), "%.3f")
 
 
 @torch.no_grad()
 def export_voices(network: VoiceNetwork, work: Path) -> None:
-    np.savetxt(work / "voices-probe.txt", normalize(network(_probe_inputs()))[50:-DELAY:4].numpy(), "%.3f")
+    np.savetxt(work / "voices-probe.txt", normalize(network(_probe_inputs()))[1:-DELAY:4].numpy(), "%.3f")
     save_file(network.state_dict(), work / "voices.safetensors")

@@ -8,15 +8,16 @@ from torch.utils.data import DataLoader, Dataset
 from tqdm import tqdm
 
 from .export import export
-from .losses import WEIGHTS, losses, network_inputs
+from .losses import WEIGHTS, losses
 from .muon import Muon
-from .network import Student
-from .scenes import FIRST_ROUND_STEPS, Batch, Stage
+from .network import CONTENT, DELAY, PRECISION, Student
+from .scenes import Batch, Stage
+from .start import read_student
 
 CHECKPOINT_STEPS = 200
-WARM_UP_STEPS = 60
-MUON_RATE, ADAM_RATE = 0.014, 0.003
-SECOND_ROUND_RATE = 0.6
+WARM_UP_STEPS = 100
+MUON_RATE, ADAM_RATE = 0.006, 0.0014
+COOLING_SHARE = 0.75
 
 
 class Batches(Dataset[Batch]):
@@ -28,22 +29,30 @@ class Batches(Dataset[Batch]):
 
 
 def _rate(step: int, steps: int) -> float:
-    """Each round warms up and then cools, so the first already gives a usable model."""
-    first = min(steps, FIRST_ROUND_STEPS)
-    if step < first:
-        return min((step + 1) / WARM_UP_STEPS, 1, 0.01 + (first - step) / (0.65 * first))
-    return min((step - first + 1) / WARM_UP_STEPS, 0.005 + SECOND_ROUND_RATE * (steps - step) / (steps - first))
+    return min((step + 1) / WARM_UP_STEPS, 1, 0.005 + (steps - step) / (COOLING_SHARE * steps))
 
 
-def fit(stage: Stage, work: Path, steps: int) -> None:
+@torch.no_grad()
+def _turn_towards_targets(student: Student, batches: list[Batch]) -> None:
+    """The targets' axes depend on the speech that they were found in, so they differ from a model's by a rotation."""
+    agreement = torch.zeros(CONTENT - 1, CONTENT - 1)
+    for batch in batches:
+        said = student(torch.from_numpy(batch.scenes.inputs)).content[:, DELAY:, :-1].flatten(0, 1)
+        agreement += torch.from_numpy(batch.scenes.content)[:, :-DELAY, :-1].flatten(0, 1).T @ said
+    left, _, right = torch.linalg.svd(agreement)
+    for values in (student.meaning.weight, student.meaning.bias):
+        values[: CONTENT - 1] = left @ right @ values[: CONTENT - 1]
+
+
+def fit(stage: Stage, work: Path, steps: int, start: Path | None) -> None:
     torch.manual_seed(stage.seed)
     torch.set_flush_denormal(True)
-    student = Student()
+    student = read_student(start, grown=True) if start else Student()
     hidden = [p for name, p in student.named_parameters() if p.ndim == 2 and not name.startswith(("meaning", "sound"))]
     others = [p for p in student.parameters() if not any(p is matrix for matrix in hidden)]
     optimisers = {
         "muon": (Muon(hidden, MUON_RATE, weight_decay=0.03), MUON_RATE),
-        "adam": (torch.optim.AdamW(others, ADAM_RATE, betas=(0.9, 0.98), weight_decay=0.01), ADAM_RATE),
+        "adam": (torch.optim.AdamW(others, ADAM_RATE, betas=(0.9, 0.98), weight_decay=0.01, fused=True), ADAM_RATE),
     }
     parts = {"student": student} | {name: optimiser for name, (optimiser, _) in optimisers.items()}
     checkpoint, first = work / "checkpoint.pt", 0
@@ -52,12 +61,16 @@ def fit(stage: Stage, work: Path, steps: int) -> None:
         first = saved["step"]
         for name, part in parts.items():
             part.load_state_dict(saved[name])
+    elif start:
+        _turn_towards_targets(student, [stage.batch(step) for step in range(10)])
 
     batches = DataLoader(Batches(stage), None, sampler=range(first, steps), num_workers=1, prefetch_factor=8)
-    progress = tqdm(batches, "training", total=steps, initial=first, mininterval=30)
+    progress = tqdm(batches, "training", total=steps, initial=first, mininterval=60)
     recent: dict[str, float] = defaultdict(float)
     for step, batch in enumerate(progress, first):
-        terms = losses(student(network_inputs(batch)), batch)
+        with torch.autocast("cpu", PRECISION, enabled=PRECISION != torch.float32):
+            outputs = student(torch.from_numpy(batch.scenes.inputs))
+        terms = losses(outputs, batch)
         student.zero_grad()
         torch.stack([WEIGHTS[name] * term for name, term in terms.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(student.parameters(), 1.0, error_if_nonfinite=True)

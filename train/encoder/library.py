@@ -2,18 +2,23 @@
 
 import pickle
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import parselmouth
+from corpus.packs import read_clips
 from numpy.typing import NDArray
 from scipy.ndimage import binary_closing
 from tqdm import tqdm
 
+from .clips import Clip
 from .frontend import FRAME, RATE, Floats, hop_centres, mel_filters, power_spectra, to_bands
-from .sources import Clip, all_clips, read_pack
+from .packages import music
+from .sources import Folders, all_clips
 
 MARGIN_FRAMES = 7
+SHORTEST_WORD_FRAMES = 12
+# A sentence with more noise than this under it is no clean target.
+LEAST_DEPTH_DB = 24
 FILTERS = mel_filters()
 
 
@@ -35,6 +40,7 @@ class Library:
     words: list[Span]
     noises: list[Floats]
     rooms: list[Floats]
+    music: list[Floats]
 
     def audio(self, start: int, end: int) -> Floats:
         return self.samples[start * FRAME : end * FRAME].astype(np.float32) / 32768
@@ -45,9 +51,11 @@ def _activity(clip: Clip) -> NDArray[np.bool_]:
     power = bands[:, 1:].sum(1) + 1e-12
     level = 10 * np.log10(power)
     peak, floor = np.percentile(level, [98, 8])
+    if clip.source == "common-voice" and peak - floor < LEAST_DEPTH_DB:
+        return np.zeros(len(level), bool)
     loud = level > np.clip(floor + 8, peak - 37, peak - 24)
     active = binary_closing(np.pad(loud, 7), np.ones(7))[7:-7]
-    if clip.isolated:
+    if clip.label:
         # Lip smacks and key presses lie apart from the word, and carry little of its sound.
         frames = np.flatnonzero(active)
         for burst in np.split(frames, np.flatnonzero(np.diff(frames) > 1) + 1):
@@ -62,9 +70,9 @@ def _pitch(samples: Floats, ceiling: float) -> Floats:
     return track.selected_array["frequency"][nearest].astype(np.float32)
 
 
-def _build(corpus: Path, packages: Path, seed: int) -> Library:
+def _build(folders: Folders, seed: int) -> Library:
     audio, activity, pitch, clips, words, at = [], [], [], [], [], 0
-    for clip in tqdm(all_clips(corpus, packages, np.random.default_rng(seed)), "reading clips", mininterval=10):
+    for clip in tqdm(all_clips(folders, np.random.default_rng(seed)), "reading clips", mininterval=10):
         active = _activity(clip)
         if not active.any() or np.abs(clip.samples).max() < 1e-3:
             continue
@@ -75,22 +83,23 @@ def _build(corpus: Path, packages: Path, seed: int) -> Library:
         activity.append(active[start:end])
         pitch.append(_pitch(samples, 3600 if clip.source == "mouth-sounds" else 550))
         clips.append(Span(at, at + end - start, clip.source, clip.speaker, clip.label))
-        if clip.isolated:
+        if clip.label:
             words.append(clips[-1])
         for begins, ends, word in clip.timings:
             head, tail = (at + int(np.clip(round(t * RATE / FRAME), start, end)) - start for t in (begins, ends))
-            if tail - head >= 12:
-                words.append(Span(head, tail, clip.source, clip.speaker, word))
+            if tail - head >= SHORTEST_WORD_FRAMES:
+                words.append(Span(head, tail, "english", clip.speaker, word))
         at += end - start
-    noises, rooms = ([samples for _, samples in read_pack(corpus, name)] for name in ("noise", "rooms"))
-    return Library(np.concatenate(audio), np.concatenate(activity), np.concatenate(pitch), clips, words, noises, rooms)
+    noises, rooms = (read_clips(folders.corpus, name) for name in ("noise", "rooms"))
+    tracks = np.concatenate(audio), np.concatenate(activity), np.concatenate(pitch)
+    return Library(*tracks, clips, words, noises, rooms, music(folders.packages))
 
 
-def load_library(corpus: Path, work: Path, seed: int) -> Library:
-    cache = work / "library.pickle"
+def load_library(folders: Folders, seed: int) -> Library:
+    cache = folders.work / "library.pickle"
     if not cache.exists():
         partial = cache.with_suffix(".partial")
-        partial.write_bytes(pickle.dumps(_build(corpus, work / "packages", seed)))
+        partial.write_bytes(pickle.dumps(_build(folders, seed)))
         partial.rename(cache)
     library: Library = pickle.loads(cache.read_bytes())
     return library

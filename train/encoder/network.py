@@ -1,16 +1,17 @@
 """The student. src/features/encoder.rs runs the same network frame by frame."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import torch
 from torch import Tensor, nn
-from torch.nn.functional import layer_norm, normalize, pad, relu
+from torch.nn.functional import layer_norm, normalize, relu
 
 from .frontend import BANDS, INPUTS
 
 WIDTH = 192
-DILATIONS = (1, 2, 4, 1, 3, 6)
+DILATIONS = (1, 2, 4, 1, 3, 6, 1, 8)
 DELAY = 6
 # The last dimension of the content stands for silence.
 CONTENT = 64
@@ -18,18 +19,23 @@ DETAIL = 160
 PITCH_BINS = 64
 LOWEST_PITCH = 55.0
 PITCH_STEP = float(np.log(2) * 6 / PITCH_BINS)
+# Three times as fast where the processor has it, and far slower where it does not.
+PRECISION = torch.bfloat16 if torch.cpu._is_avx512_bf16_supported() else torch.float32
 
 
 class Outputs(NamedTuple):
     content: Tensor
-    activity_logit: Tensor
+    near_logit: Tensor
+    # How far the content is expected to be from the truth.
+    doubt_logit: Tensor
     mask_logits: Tensor
     # One more than PITCH_BINS: the last means unvoiced.
     pitch_logits: Tensor
 
 
 def delayed(frames: Tensor, by: int) -> Tensor:
-    return pad(frames[:-by], (0, 0, by, 0))
+    """Scenes x frames x values. The first frame stands for all before it, as in the engine's rested memory."""
+    return torch.cat([frames[:, :1].expand(-1, by, -1), frames[:, :-by]], 1)
 
 
 class Block(nn.Module):
@@ -40,26 +46,26 @@ class Block(nn.Module):
         self.mix = nn.Linear(WIDTH, WIDTH)
 
     def forward(self, stream: Tensor) -> Tensor:
-        step, length = self.dilation, len(stream)
-        past = pad(layer_norm(stream, (WIDTH,)), (0, 0, 2 * step, 0))
-        taps = torch.cat([past[:length], past[step : length + step], past[2 * step :]], 1)
-        return stream + self.mix(relu(self.taps(taps), inplace=True))
+        now = layer_norm(stream, (WIDTH,))
+        taps = torch.cat([delayed(now, 2 * self.dilation), delayed(now, self.dilation), now], 2)
+        return stream + self.mix(relu(self.taps(taps)))
 
 
 class Student(nn.Module):
-    """Row t of each output describes input row t - DELAY."""
+    """Frame t of each output describes input frame t - DELAY."""
 
-    def __init__(self) -> None:
+    def __init__(self, dilations: Sequence[int] = DILATIONS) -> None:
         super().__init__()
         self.entry = nn.Linear(INPUTS, WIDTH)
-        self.blocks = nn.Sequential(*(Block(dilation) for dilation in DILATIONS))
-        self.meaning = nn.Linear(WIDTH, CONTENT + 1)
+        self.blocks = nn.Sequential(*(Block(dilation) for dilation in dilations))
+        self.meaning = nn.Linear(WIDTH, CONTENT + 2)
         # Pitch and the mask need the spectrum's fine detail, which would waste the blocks' width.
         self.detail = nn.Linear(WIDTH + INPUTS, DETAIL)
         self.sound = nn.Linear(DETAIL, BANDS + PITCH_BINS + 1)
 
     def forward(self, inputs: Tensor) -> Outputs:
         stream = layer_norm(self.blocks(self.entry(inputs)), (WIDTH,))
-        meaning = self.meaning(stream)
-        sound = self.sound(relu(self.detail(torch.cat([stream, 2 * delayed(inputs, DELAY)], 1))))
-        return Outputs(normalize(meaning[:, :CONTENT]), meaning[:, CONTENT], sound[:, :BANDS], sound[:, BANDS:])
+        meaning = self.meaning(stream).float()
+        sound = self.sound(relu(self.detail(torch.cat([stream, 2 * delayed(inputs, DELAY)], 2)))).float()
+        content, near, doubt = normalize(meaning[..., :CONTENT], dim=2), meaning[..., CONTENT], meaning[..., -1]
+        return Outputs(content, near, doubt, sound[..., :BANDS], sound[..., BANDS:])

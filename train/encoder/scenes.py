@@ -1,162 +1,139 @@
-"""Training batches: short scenes, each with its own voice, room and microphone, joined end to end."""
+"""Training batches: scenes of four seconds, each with its own mood, room, background and microphone."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
 
 from . import frontend
-from .frontend import FRAME, HOP, Floats, Indices
+from .frontend import FRAME, Floats, Indices, Past
 from .library import Library, Span
-from .network import LOWEST_PITCH, PITCH_BINS, PITCH_STEP
+from .moods import draw_mood
+from .network import DELAY, LOWEST_PITCH, PITCH_BINS, PITCH_STEP
+from .pairs import Pairs
+from .speaking import PAUSE, Speaker
 from .spoiling import Spoiler, microphone
-from .targets import takes_by_word, unit
 
+FRAMES = 200
+WORD_SCENES, WORDS_A_SCENE, SENTENCE_SCENES, EMPTY_SCENES = 18, 3, 3, 1
 WARPS = np.exp(np.linspace(-0.17, 0.17, 23))
-FILTERS = [frontend.mel_filters(warp) for warp in WARPS]
-# How often each source gives a cluster of look-alike words.
-WORD_SHARES = {
-    "speech-read": 0.46,
-    "words-ar": 0.08,
-    "words-en-crowd": 0.045,
-    "words-en-phrases": 0.01,
-    "gcin-voice": 0.11,
-    "klettres-data": 0.06,
-    "ktuberling-data": 0.11,
-    "tuxpaint-stamps-default": 0.09,
-    "mouth-sounds": 0.035,
-}
-CLUSTERS, CLUSTER_WORDS, RUNNING_SCENES, RUNNING_FRAMES = 6, 4, 12, 90
-# Words are heard alone in the first round. After it, many are also heard inside their sentences, as search meets them.
-FIRST_ROUND_STEPS = 6600
-IN_SENTENCE_SHARE = 0.7
+MOOD_SHARE, IN_SENTENCE_SHARE, NEW_STREAM_SHARE = 0.3, 0.25, 0.25
+# Frames after a word: in a run, in quick succession, and between commands.
+PAUSES, PAUSE_SHARES = [(0, 3), (7, 20), (25, 60)], [0.15, 0.6, 0.25]
+mel_filters = cache(frontend.mel_filters)
 
 
 @dataclass
 class Scene:
+    """Every target is taken from the near voice alone."""
+
     inputs: Floats
     heard_bands: Floats
     clean_bands: Floats
     content: Floats
-    active: Floats
+    near: Floats
+    # How much each frame's content and clean bands count.
+    weight: Floats
     pitch_bin: Floats
-    library_frame: Indices
 
 
 @dataclass
 class Batch:
-    frames: Scene
-    # The frames of each take. Takes 2n and 2n + 1 are the same word.
+    scenes: Scene
+    # The frames of each take, counted through the scenes. Takes 2n and 2n + 1 are the same word.
     takes: list[Indices]
 
 
 class Stage:
     def __init__(self, library: Library, targets: Floats, seed: int) -> None:
         self.library, self.targets, self.seed = library, targets, seed
-        self.spoil = Spoiler(library, np.random.default_rng(seed))
-        groups = takes_by_word(library)
-        self.groups = {source: [g for g in groups if g[0].source == source] for source in WORD_SHARES}
-        self.groups["speech-read"] = [g for g in self.groups["speech-read"] if len(g) > 1]
-        self.outlines = {s: np.stack([self._outline(takes) for takes in g]) for s, g in self.groups.items()}
-        self.running = [c for c in library.clips if not c.label or c.source == "tuxpaint-stamps-default"]
-        lengths = np.array([(c.end - c.start) * (0.6 if c.source == "speech-read" else 1) for c in self.running])
-        self.running_shares = np.cumsum(lengths) / lengths.sum()
-
-    def _outline(self, takes: list[Span]) -> Floats:
-        """A word's rough sound, for finding its look-alikes."""
-        rows = [w.start + np.flatnonzero(self.library.active[w.start : w.end]) for w in takes[:3]]
-        return unit(sum(self.targets[r[np.linspace(0, len(r) - 1, 8).astype(int)]].ravel() for r in rows))
+        self.spoil, self.pairs = Spoiler(library, np.random.default_rng(seed)), Pairs(library, targets)
+        self.sentences = self.spoil.sentences
+        # Sentences with timings are heard through their words too.
+        timed = np.zeros(len(library.active), bool)
+        for word in library.words:
+            timed[word.start : word.end] = True
+        lengths = np.array([(c.end - c.start) * (0.3 if timed[c.start : c.end].any() else 1) for c in self.sentences])
+        self.sentence_shares = np.cumsum(lengths) / lengths.sum()
 
     def batch(self, step: int) -> Batch:
         rng = np.random.default_rng([self.seed, step])
-        words = [take for takes in self._words(rng) for take in self._two_takes(takes, rng)]
-        spans = words + [self._stretch(rng) for _ in range(RUNNING_SCENES)]
-        if step >= FIRST_ROUND_STEPS:
-            spans[1 : len(words) : 2] = [self._maybe_in_sentence(word, rng) for word in words[1::2]]
-        alone = [number < len(words) and span is words[number] for number, span in enumerate(spans)]
-        scenes = [self._scene(span, is_alone, rng) for span, is_alone in zip(spans, alone, strict=True)]
-        scenes.append(self._scene(self._stretch(rng), alone=False, rng=rng, mute=True))
-        order = rng.permutation(len(scenes))
-        starts = dict(zip(order, np.cumsum([0] + [len(scenes[n].active) for n in order]), strict=False))
-        joined = Scene(*(np.concatenate([getattr(scenes[n], name) for n in order]) for name in vars(scenes[0])))
-        return Batch(joined, [starts[n] + _spoken(scenes[n], word) for n, word in enumerate(words)])
+        words = self.pairs.draw(WORD_SCENES * WORDS_A_SCENE // 2, rng)
+        casts: list[list[int]] = rng.permutation(len(words)).reshape(WORD_SCENES, -1).tolist()
+        casts += [[]] * (SENTENCE_SCENES + EMPTY_SCENES)
+        scenes = []
+        takes: dict[int, Indices] = {}
+        for number, cast in enumerate(casts):
+            scene, heard = self._scene([words[n] for n in cast], number >= len(casts) - EMPTY_SCENES, rng)
+            scenes.append(scene)
+            takes |= {n: number * (FRAMES - DELAY) + frames for n, frames in zip(cast, heard, strict=True)}
+        pairs = [(takes[n], takes[n + 1]) for n in range(0, len(words), 2)]
+        joined = Scene(*(np.stack([getattr(scene, name) for scene in scenes]) for name in vars(scenes[0])))
+        return Batch(joined, [take for pair in pairs if min(map(len, pair)) > 1 for take in pair])
 
-    def _words(self, rng: Generator) -> list[list[Span]]:
-        chosen = {}
-        for source in rng.choice(list(WORD_SHARES), CLUSTERS, p=list(WORD_SHARES.values())):
-            groups, outlines = self.groups[source], self.outlines[source]
-            centre = max(rng.integers(len(groups), size=2), key=lambda n: min(len(groups[n]), 8))
-            nearest = np.argsort(-(outlines @ outlines[centre]))[:12]
-            # The very nearest in read speech are often the same sounds in another spelling.
-            nearest = nearest[(outlines[nearest] @ outlines[centre] < 0.85) | (source != "speech-read")]
-            for number in [centre, *rng.permutation(nearest)[: CLUSTER_WORDS - 1]]:
-                chosen[source, number] = groups[number]
-        return list(chosen.values())
+    def _speak(self, speaker: Speaker, words: list[Span], empty: bool, rng: Generator) -> list[range]:
+        speaker.pause(FRAMES if empty else int(rng.integers(1, 22) if rng.random() < 0.7 else rng.integers(22, 60)))
+        said = []
+        for word in words:
+            said.append(speaker.say_word(word, rng.random() < IN_SENTENCE_SHARE))
+            speaker.pause(int(rng.integers(*PAUSES[rng.choice(len(PAUSES), p=PAUSE_SHARES)])))
+        while (left := FRAMES + 1 - speaker.frames_heard()) > 0:
+            clip = self.sentences[np.searchsorted(self.sentence_shares, rng.random())]
+            length = int(min(left + 12, rng.integers(40, 220)))
+            start = int(rng.integers(clip.start, max(clip.start, clip.end - length) + 1))
+            speaker.say(start, min(start + length, clip.end), rng.uniform(0.8, 1.2))
+            speaker.pause(int(rng.integers(4, 30)))
+        return said
 
-    @staticmethod
-    def _two_takes(takes: list[Span], rng: Generator) -> list[Span]:
-        return [takes[n] for n in rng.choice(len(takes), 2, replace=len(takes) < 2)]
-
-    def _maybe_in_sentence(self, word: Span, rng: Generator) -> Span:
-        if word.source != "speech-read" or rng.random() > IN_SENTENCE_SHARE:
-            return word
-        start, end = word.start - int(rng.integers(6, 20)), word.end + int(rng.integers(5, 11))
-        return Span(max(start, 0), min(end, len(self.library.active)), word.source, word.speaker)
-
-    def _stretch(self, rng: Generator) -> Span:
-        clip = self.running[np.searchsorted(self.running_shares, rng.random())]
-        length = RUNNING_FRAMES if rng.random() < 0.75 else int(rng.integers(20, 50))
-        start = int(rng.integers(clip.start, max(clip.start, clip.end - length) + 1))
-        return Span(start, min(start + length, clip.end), clip.source, clip.speaker)
-
-    def _scene(self, span: Span, alone: bool, rng: Generator, mute: bool = False) -> Scene:
-        cut = span.source == "speech-read" and alone
-        lead = int(rng.integers(2, 16) if cut else rng.integers(0, 9)) + (25 if rng.random() < 0.05 else 0)
-        tail = int(rng.integers(8, 18) if cut else rng.integers(2, 12))
-        speech = self.library.audio(span.start, span.end)
-        fade = np.linspace(0, 1, HOP, dtype=np.float32)
-        speech[:HOP] *= fade
-        speech[-HOP:] *= fade[::-1]
-        active = np.pad(self.library.active[span.start : span.end], (lead, tail))
-        power = float(np.dot(speech, speech)) / (FRAME * max(1, active.sum())) + 1e-7
-        clean = np.pad(speech * (not mute), (lead * FRAME, tail * FRAME))
-        active &= not mute
-
-        centres = _uneven_hops(len(clean), rng.uniform(0.62, 1.05) if cut else rng.uniform(0.8, 1.25), rng)
+    def _scene(self, words: list[Span], empty: bool, rng: Generator) -> tuple[Scene, list[Indices]]:
+        """The scene, and the frames of each word. A word that did not fit has none."""
+        speaker = Speaker(self.library, draw_mood(rng) if rng.random() < MOOD_SHARE else None, rng)
+        said = self._speak(speaker, words, empty, rng)
+        centres = speaker.hop_centres(FRAMES)
+        clean = np.concatenate(speaker.samples)[: centres[-1] + FRAME]
         heard_at = (centres[0::2] + centres[1::2]) // (2 * FRAME)
-        warp = int(np.rint(rng.triangular(0, len(WARPS) // 2, len(WARPS) - 1)))
-        filters = FILTERS[warp] * (microphone(rng) * np.float32(10 ** rng.uniform(-4, 0)))[:, None]
-        heard = frontend.power_spectra(self.spoil(clean, power, rng), centres) @ filters
+        rows = np.concatenate(speaker.rows)[heard_at]
+        near = (self.library.active[rows] & (rows != PAUSE)).astype(np.float32)
+
+        warp = WARPS[int(np.rint(rng.triangular(0, len(WARPS) // 2, len(WARPS) - 1)))]
+        filters = mel_filters(warp, 40 * round(speaker.mood.jaw_hz / 40) if speaker.mood else 0)
+        filters = filters * (microphone(rng) * np.float32(10 ** rng.uniform(-5.5, -1.5)))[:, None]
+        spoiled = self.spoil(clean, 1, rng)
+        heard = frontend.power_spectra(spoiled.samples, centres) @ filters
         if rng.random() < 0.3:
-            heard += np.float32(1e-8) * FILTERS[len(WARPS) // 2].sum(0) * rng.exponential(1, heard.shape)
+            heard += np.float32(1e-8) * mel_filters().sum(0) * rng.standard_exponential(heard.shape, np.float32)
         dry = frontend.to_bands(frontend.power_spectra(clean, centres) @ filters)
+        bands = frontend.to_bands(heard)
+        behind = 2 * (frontend.power_spectra(spoiled.background, centres[::12]) @ filters).sum(1) + 1e-12
+        loudest = float(8 * behind.max() if empty else dry.sum(1).max() + 1e-12)
+        past = _past(np.log(loudest), np.log(behind), rng)
+        inputs = frontend.network_input(heard, past)
+        if not past.known:
+            inputs[0] = frontend.REST[0]
 
-        rows = np.clip(heard_at - lead + span.start, span.start, span.end - 1)
-        on = active[heard_at].astype(np.float32)[:, None]
-        hz = self.library.pitch_hz[rows] * on[:, 0] * WARPS[warp]
+        # Until the near voice has spoken, a far one may be all there is to follow.
+        unsure = spoiled.has_talk & (past.slow_peak < np.log(loudest) - 1.5) & (np.cumsum(near) == 0)
+        hz = np.concatenate(speaker.pitch_hz)[heard_at] * warp
         pitch_bin = np.clip(np.log(hz / LOWEST_PITCH + 1e-9) / PITCH_STEP, 0, PITCH_BINS - 1.001)
-        loudest = float(np.log(2 * heard.sum(1).max() + 1e-20))
-        earlier_peak = frontend.LOWEST_PEAK if rng.random() < 0.6 else loudest + rng.uniform(-3, 3)
-        scale = np.float32(np.exp(-loudest) if mute else 1 / (dry.sum(1).max() + 1e-20))
-        return Scene(
-            frontend.network_input(heard, earlier_peak),
-            frontend.to_bands(heard) * scale,
-            dry * np.maximum(on, 0.1) * scale,
-            np.hstack([self.targets[rows] * on, 1 - on]),
-            on[:, 0],
+        scene = Scene(
+            inputs,
+            bands / np.float32(loudest),
+            dry * np.maximum(near, 0.1)[:, None] / np.float32(loudest),
+            np.hstack([self.targets[rows] * near[:, None], 1 - near[:, None]]),
+            near,
+            np.maximum(near, np.where(unsure, 0.03, 0.25), dtype=np.float32),
             np.where(hz > 0, pitch_bin, PITCH_BINS).astype(np.float32),
-            rows,
         )
+        whole = heard_at[FRAMES - DELAY - 1]
+        return scene, [np.arange(*np.searchsorted(heard_at, [w.start, w.stop * (w.stop <= whole)])) for w in said]
 
 
-def _uneven_hops(length: int, tempo: float, rng: Generator) -> Indices:
-    """Hop centres that wander through a sound, which changes its tempo but not its pitch."""
-    most = int(length / HOP / tempo * 1.5)
-    steps = HOP * tempo * np.exp(np.interp(np.arange(most), np.linspace(0, most, 8), rng.normal(0, 0.12, 8)))
-    centres = (np.cumsum(steps) - rng.uniform(0, steps[0])).astype(np.int64)
-    return centres[: np.searchsorted(centres, length) // 2 * 2]
-
-
-def _spoken(scene: Scene, word: Span) -> Indices:
-    frames = np.flatnonzero((scene.active > 0) & (scene.library_frame >= word.start) & (scene.library_frame < word.end))
-    return np.arange(frames[0], frames[-1] + 1) if len(frames) else np.arange(1)
+def _past(loudest: float, behind: Floats, rng: Generator) -> Past:
+    """What came before a scene: nothing, the background alone, the near voice too, or something louder."""
+    if rng.random() < NEW_STREAM_SHARE:
+        return Past()
+    earlier = loudest + rng.choice([-20, rng.normal(-0.4, 0.7), rng.uniform(0, 5)], p=[0.2, 0.66, 0.14])
+    slow_peak, usual = max(earlier, float(behind.max())), float(behind.mean())
+    spoke_lately = rng.uniform(0, 0.35) * max(0, earlier - 2 - usual)
+    return Past(max(float(behind[0]), slow_peak - rng.uniform(1, 12)), slow_peak, usual + spoke_lately, 1)

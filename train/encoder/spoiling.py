@@ -1,61 +1,121 @@
-"""What rooms and microphones do to speech."""
+"""What rooms, the other people in them, and microphones do to speech."""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
-from scipy.fft import irfft, next_fast_len, rfft
+from scipy.signal import fftconvolve, resample_poly
 
 from . import sounds
 from .frontend import BIN_HZ, RATE, Floats
-from .library import Library
+from .library import Library, Span
+from .moods import sung
 
-CLIPPING_SHARE = 0.04
+BED_SAMPLES = 12 * RATE
+TALK_BEDS, MUSIC_BEDS, CLATTER_BEDS = 900, 260, 260
+# How often each is behind the speaker.
+TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE = 0.28, 0.1, 0.1, 0.2
+ECHO_SHARE, CLIPPING_SHARE = 0.5, 0.05
+
+
+class Heard(NamedTuple):
+    samples: Floats
+    background: Floats
+    has_talk: bool
 
 
 class Spoiler:
     def __init__(self, library: Library, rng: Generator) -> None:
-        self.speech = library.samples
+        self.library = library
+        self.sentences = [clip for clip in library.clips if not clip.label]
         self.noises = [x for x in library.noises if x.std() > 1e-4]
         self.steady = [sounds.coloured_noise(rng) for _ in range(60)]
-        self.rooms = [np.pad(x[56:], (40, 0)) for x in library.rooms] * 4 + [sounds.room_tail(rng) for _ in range(150)]
+        self.rooms = [np.pad(x[56:], (40, 0)) for x in library.rooms] * 6 + [sounds.room_tail(rng) for _ in range(150)]
+        # What is behind the speaker gets its echo once, since that is most of a scene's work.
+        self.talk = [self._far(self._talk(rng), rng) for _ in range(TALK_BEDS)]
+        self.music = [self._far(self._song(rng), rng) for _ in range(MUSIC_BEDS)]
+        self.clatter = [self._far(self._household(rng), rng) for _ in range(CLATTER_BEDS)]
 
-    def __call__(self, clean: Floats, power: float, rng: Generator) -> Floats:
+    def __call__(self, clean: Floats, power: float, rng: Generator) -> Heard:
         """`power` is that of the speech in `clean`, which sets the level of all that is added."""
-        heard = self._echo(clean, rng) if rng.random() < 0.55 else clean.copy()
-        if rng.random() < 0.85:
-            snr = rng.uniform(3, 18) if rng.random() < 0.55 else rng.uniform(18, 45)
-            heard += _at_power(self._noise(len(clean), rng), power * 10 ** (-snr / 10))
-        if rng.random() < 0.12:
-            heard += _at_power(self._babble(len(clean), rng), power * 10 ** (-rng.uniform(13, 30) / 10))
+        length = len(clean)
+        background = _at_power(self._noise(length, rng), power * 10 ** (-rng.uniform(22, 55) / 10))
+        shares = [TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE]
+        kind = int(np.searchsorted(np.cumsum(shares), rng.random()))
+        below_db = rng.uniform(5, 14) if rng.random() < 0.65 else rng.uniform(14, 26)
+        if kind < 3:
+            beds = (self.talk, self.music, self.clatter)[kind]
+            start = rng.integers(BED_SAMPLES - length)
+            background += beds[rng.integers(len(beds))][start : start + length] * _gain(power, below_db)
+        elif kind == 3:
+            background += _at_power(self._noise(length, rng), power * 10 ** (-(below_db - 2) / 10))
         if rng.random() < 0.05:
-            thump = sounds.thump(rng)[: len(clean)]
-            heard[: len(thump)] += thump * np.float32(np.sqrt(power) * rng.uniform(1, 15))
+            thump = sounds.thump(rng)[:length]
+            background[: len(thump)] += thump * np.float32(np.sqrt(power) * rng.uniform(1, 15))
+        # The near voice is drier than other talkers, or nothing but level would tell it from them.
+        direct_db = rng.uniform(4, 18) if kind == 0 else rng.uniform(-2, 9)
+        heard = (self._echo(clean, direct_db, rng) if rng.random() < ECHO_SHARE else clean) + background
         if rng.random() < CLIPPING_SHARE:
             limit = np.abs(heard).max() * rng.uniform(0.15, 0.6)
             heard = np.clip(heard, -limit, limit)
-        return heard
+        return Heard(heard, background, kind < 2)
 
     def faintly(self, clean: Floats, power: float, rng: Generator) -> Floats:
         """As in a quiet room."""
         return clean + _at_power(self._noise(len(clean), rng), power * 10 ** (-rng.uniform(25, 55) / 10))
 
-    def _echo(self, clean: Floats, rng: Generator) -> Floats:
+    def _echo(self, clean: Floats, direct_db: float, rng: Generator) -> Floats:
         tail = self.rooms[rng.integers(len(self.rooms))][: RATE // 2]
-        response = tail * np.float32(np.sqrt(10 ** (-rng.uniform(-3, 12) / 10) / np.dot(tail, tail)))
+        response = tail * np.float32(np.sqrt(10 ** (-direct_db / 10) / np.dot(tail, tail)))
         response[:40] = 0
         response[0] = 1
-        size = next_fast_len(len(clean) + len(response), real=True)
-        return irfft(rfft(clean, size) * rfft(response, size), size)[: len(clean)]
+        wet: Floats = fftconvolve(clean, response)[: len(clean)]
+        return wet
+
+    def _far(self, sound: Floats, rng: Generator) -> Floats:
+        return _at_power(self._echo(sound, rng.uniform(-4, 7) if rng.random() < 0.88 else 25, rng), 1)
 
     def _noise(self, length: int, rng: Generator) -> Floats:
-        pool = self.steady if rng.random() < 0.25 else self.noises
+        pool = self.steady if rng.random() < 0.3 else self.noises
         noise = pool[rng.integers(len(pool))]
-        # Playing a noise at another speed makes a new one.
-        places = rng.integers(len(noise)) + np.arange(length) * (1 if rng.random() < 0.6 else rng.uniform(0.6, 1.5))
-        return noise[places.astype(np.int64) % len(noise)]
+        return noise.take(np.arange(length) + rng.integers(len(noise)), mode="wrap")
 
-    def _babble(self, length: int, rng: Generator) -> Floats:
-        starts = rng.integers(len(self.speech) - length, size=rng.integers(2, 7))
-        return np.sum([self.speech[start : start + length] for start in starts], 0, dtype=np.float32)
+    def _sentence(self, rng: Generator) -> Span:
+        return self.sentences[rng.integers(len(self.sentences))]
+
+    def _talk(self, rng: Generator) -> Floats:
+        """Mostly one talker at a time, and sometimes a crowd."""
+        voices = 1 if rng.random() < 0.75 else int(rng.integers(2, 6))
+        clips = ([self._sentence(rng) for _ in range(8)] for _ in range(voices))
+        tracks = (_in_turn([self.library.audio(clip.start, clip.end) for clip in track], 3, rng) for track in clips)
+        return np.sum(list(tracks), 0, dtype=np.float32)
+
+    def _song(self, rng: Generator) -> Floats:
+        music = self.library.music[rng.integers(len(self.library.music))]
+        start = rng.integers(len(music) - 2 * BED_SAMPLES)
+        band = _at_power(_at_another_speed(music[start : start + 2 * BED_SAMPLES], rng)[:BED_SAMPLES], 1)
+        if rng.random() < 0.3:
+            return band
+        clips = [self._sentence(rng) for _ in range(5)]
+        lines = [sung(self.library.audio(c.start, c.end), self.library.pitch_hz[c.start : c.end], rng) for c in clips]
+        return band + _in_turn(lines, 2, rng) * _gain(1, rng.uniform(-4, 5))
+
+    def _household(self, rng: Generator) -> Floats:
+        noises = [self.noises[n][: 3 * RATE] for n in rng.integers(len(self.noises), size=10)]
+        return _in_turn([_at_another_speed(noise, rng) for noise in noises], 5, rng)
+
+
+def _at_another_speed(sound: Floats, rng: Generator) -> Floats:
+    return resample_poly(sound, rng.integers(7, 13), 9).astype(np.float32)
+
+
+def _in_turn(parts: list[Floats], spread_db: float, rng: Generator) -> Floats:
+    levelled = [np.pad(_at_power(x, 1) * _gain(1, rng.normal(0, spread_db)), (0, rng.integers(RATE // 2))) for x in parts]
+    return _at_power(np.resize(np.concatenate(levelled), BED_SAMPLES), 1)
+
+
+def _gain(power: float, below_db: float) -> np.float32:
+    return np.float32(np.sqrt(power * 10 ** (-below_db / 10)))
 
 
 def _at_power(sound: Floats, power: float) -> Floats:
@@ -66,9 +126,11 @@ def microphone(rng: Generator) -> Floats:
     """A power gain for each bin: an uneven response, and sometimes a narrow band."""
     place = np.log1p(BIN_HZ / 500) / np.log1p(16)
     decibels = np.interp(place, np.linspace(0, 1, 7), rng.normal(0, 3, 7)) + rng.normal(0, 7) * (place - 0.5)
-    if rng.random() < 0.25:
-        edge = rng.uniform(3400, 4000) if rng.random() < 0.7 else rng.uniform(4000, 7500)
-        decibels -= np.clip((BIN_HZ - edge) * rng.uniform(0.05, 0.3), 0, rng.uniform(45, 90))
-    if rng.random() < 0.2:
-        decibels -= 10 * np.log10(1 + (rng.uniform(80, 350) / (BIN_HZ + 1)) ** 4)
+    telephone = rng.random() < 0.12
+    if telephone or rng.random() < 0.12:
+        edge = rng.uniform(3200, 4000) if telephone or rng.random() < 0.5 else rng.uniform(4000, 7500)
+        decibels -= np.clip((BIN_HZ - edge) * np.exp(rng.uniform(-4, -0.5)), 0, rng.uniform(45, 90))
+    if telephone or rng.random() < 0.12:
+        edge, order = (rng.uniform(240, 380), rng.uniform(6, 30)) if telephone else (rng.uniform(80, 350), 4)
+        decibels -= np.minimum(10 * np.log10(1 + (edge / (BIN_HZ + 1)) ** order), rng.uniform(35, 70))
     return (10 ** (decibels / 10)).astype(np.float32)

@@ -12,6 +12,7 @@ from transformers import WhisperFeatureExtractor, WhisperModel
 
 from .frontend import FRAME
 from .library import Library
+from .network import PRECISION
 
 NAME = "openai/whisper-base"
 LAYERS = 5
@@ -21,7 +22,7 @@ CHUNK_FRAMES = 200
 
 class Teacher:
     def __init__(self) -> None:
-        self.encoder = WhisperModel.from_pretrained(NAME).encoder.eval()
+        self.encoder = WhisperModel.from_pretrained(NAME).encoder.eval().to(PRECISION)
         self.encoder.layers = self.encoder.layers[:LAYERS]
         self.filters = torch.tensor(WhisperFeatureExtractor.from_pretrained(NAME).mel_filters.T, dtype=torch.float32)
 
@@ -32,12 +33,12 @@ class Teacher:
         mels = (self.filters @ spectra.abs().square()).clamp(min=1e-10).log10()
         mels = (torch.maximum(mels, mels.amax((1, 2), keepdim=True) - 8) + 4) / 4
         gelu = torch.nn.functional.gelu
-        hidden = gelu(self.encoder.conv2(gelu(self.encoder.conv1(mels)))).transpose(1, 2)
+        hidden = gelu(self.encoder.conv2(gelu(self.encoder.conv1(mels.to(PRECISION))))).transpose(1, 2)
         hidden = (hidden + self.encoder.embed_positions.weight[: hidden.shape[1]]).contiguous()
         for layer in self.encoder.layers:
             output = layer(hidden, None)
             hidden = output[0] if isinstance(output, tuple) else output
-        return torch.nn.functional.layer_norm(hidden, (WIDTH,))
+        return torch.nn.functional.layer_norm(hidden.float(), (WIDTH,))
 
 
 def _batches(library: Library) -> list[tuple[int, list[tuple[int, int]]]]:

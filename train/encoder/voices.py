@@ -18,7 +18,7 @@ from .spoiling import Spoiler, microphone
 WARPS = np.exp(np.linspace(-0.15, 0.15, 5))
 FILTERS = [frontend.mel_filters(warp) for warp in WARPS]
 # These have no voice, or do not say whose it is.
-NAMELESS = {"mouth-sounds", "words-en-phrases"}
+NAMELESS = {"mouth-sounds", "words-en-phrases", "wake-words", "japanese"}
 STRETCH_FRAMES, LEAD_FRAMES = 64, 6
 SCENE_FRAMES = LEAD_FRAMES + STRETCH_FRAMES
 ROUGH_SHARE = 0.4
@@ -36,7 +36,7 @@ class Voices:
 def _speakers(library: Library) -> list[list[Span]]:
     clips = defaultdict(list)
     for clip in library.clips:
-        if clip.source not in NAMELESS:
+        if clip.speaker and clip.source not in NAMELESS:
             # The two packs of read speech share some readers.
             clips[clip.source.replace("many-voices", "read"), clip.speaker].append(clip)
     return list(clips.values())
@@ -52,12 +52,13 @@ def _scene(library: Library, clip: Span, warp: int, spoil: Spoiler, rng: Generat
     centres = frontend.hop_centres(SCENE_FRAMES) + rng.integers(-HOP // 2, HOP // 2)
     dry = frontend.power_spectra(clean, centres)
     if rng.random() < ROUGH_SHARE:
-        heard = frontend.power_spectra(spoil(clean, power, rng), centres) * microphone(rng)
+        heard = frontend.power_spectra(spoil(clean, power, rng).samples, centres) * microphone(rng)
     else:
         heard = frontend.power_spectra(spoil.faintly(clean, power, rng), centres) * microphone(rng) ** 0.15
     level = 10 * np.log10(frontend.to_bands(dry @ FILTERS[warp]).sum(1) + 1e-12)
     presence = active * np.clip((level - level.max() + 40) / 25, 0, 1)
-    return frontend.network_input(heard @ FILTERS[warp] * np.float32(10 ** rng.uniform(-3, 0))), presence
+    mels = heard @ FILTERS[warp] * np.float32(10 ** rng.uniform(-3, 0))
+    return frontend.network_input(mels, frontend.Past()), presence
 
 
 def hear_voices(library: Library, scenes: int, rng: Generator) -> Voices:

@@ -1,0 +1,77 @@
+"""The near voice of one scene, before any room: words and stretches of sentences, with pauses between them."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.random import Generator
+
+from .frontend import FRAME, HOP, Floats, Indices
+from .library import Library, Span
+from .moods import Mood, in_mood
+from .sounds import contour
+
+PAUSE = -1
+# A hiss or a click has far less power than a vowel.
+UNVOICED_UNDER_DB = 3, 13
+FADE = np.linspace(0, 1, HOP // 2, dtype=np.float32)
+
+
+@dataclass
+class Speaker:
+    """Speech has a power of one. `rows` gives each frame's place in the library, and `paces` its tempo."""
+
+    library: Library
+    mood: Mood | None
+    rng: Generator
+    samples: list[Floats] = field(default_factory=list)
+    rows: list[Indices] = field(default_factory=list)
+    pitch_hz: list[Floats] = field(default_factory=list)
+    paces: list[Floats] = field(default_factory=list)
+
+    def frames_heard(self) -> float:
+        return sum(float((1 / pace).sum()) for pace in self.paces)
+
+    def frames_said(self) -> int:
+        return sum(map(len, self.rows))
+
+    def pause(self, frames: int) -> None:
+        self.samples.append(np.zeros(frames * FRAME, np.float32))
+        self.rows.append(np.full(frames, PAUSE))
+        self.pitch_hz.append(np.zeros(frames, np.float32))
+        self.paces.append(np.ones(frames, np.float32))
+
+    def say(self, start: int, end: int, tempo: float) -> None:
+        active, rng = self.library.active[start:end], self.rng
+        samples, hz = self.library.audio(start, end), self.library.pitch_hz[start:end] * active
+        pace = tempo * np.exp(contour(rng, end - start, 2 + (end - start) // 12, 0.12))
+        if self.mood:
+            samples, hz = in_mood(samples, hz, self.mood, rng)
+            pace /= np.where(hz > 0, self.mood.vowel_stretch ** min(1, 20 / len(hz)), 1)
+        samples[: len(FADE)] *= FADE
+        samples[-len(FADE) :] *= FADE[::-1]
+        power = np.dot(samples, samples) / (FRAME * max(1, active.sum())) + 1e-8
+        decibels = rng.normal(0, 2.5) - (0 if hz.any() else rng.uniform(*UNVOICED_UNDER_DB))
+        self.samples.append(samples * np.float32(10 ** (decibels / 20) / np.sqrt(power)))
+        self.rows.append(np.arange(start, end))
+        self.pitch_hz.append(hz)
+        self.paces.append(pace.clip(0.3, 1.8).astype(np.float32))
+
+    def say_word(self, word: Span, may_be_in_sentence: bool) -> range:
+        """Gives the frames of the word, among those that were said."""
+        rng, loud = self.rng, word.start + np.flatnonzero(self.library.active[word.start : word.end])
+        first, last = int(loud[0]), int(loud[-1]) + 1
+        if word.source == "english" and may_be_in_sentence:
+            start, end = max(0, word.start - int(rng.integers(5, 16))), word.end + int(rng.integers(5, 10))
+            tempo = rng.uniform(0.85, 1.2)
+        else:
+            start, end = max(word.start, first - int(rng.integers(4))), min(word.end, last + int(rng.integers(4)))
+            slowest, fastest = {"english": (0.62, 1.05), "unvoiced": (0.35, 0.9)}.get(word.source, (0.8, 1.45))
+            tempo = rng.uniform(slowest, fastest)
+        offset = self.frames_said() - start
+        self.say(start, min(end, len(self.library.active)), tempo)
+        return range(first + offset, last + offset)
+
+    def hop_centres(self, frames: int) -> Indices:
+        """Hops that hurry and linger through the sound change its tempo, but not its pitch."""
+        heard = np.concatenate([[0], np.cumsum(1 / np.concatenate(self.paces))])
+        return (FRAME * np.interp(np.arange(2 * frames) / 2 + 0.25, heard, np.arange(len(heard)))).astype(np.int64)
