@@ -18,6 +18,7 @@ mod model;
 mod network;
 mod simd;
 mod spectrum;
+mod teaching;
 mod vocabulary;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 mod web;
@@ -25,11 +26,12 @@ mod words;
 
 pub use adaptation::Adaptation;
 pub use audio::{Recording, Resampler, WavReader};
-pub use endpoint::{inspect, Advice, Inspection, TakeRecorder};
+pub use endpoint::{inspect, Advice, Inspection};
 pub use error::{Error, Result};
-pub use listening::{Heard, Listener, Method, Mode, Settings};
+pub use listening::{Heard, Listener, Method, Mode, SentenceError, Settings, Step};
 pub use mining::{find_repeats, Place, Repeat, Search};
 pub use model::Model;
+pub use teaching::{review, TakeRecorder};
 pub use vocabulary::Vocabulary;
 pub use words::{look_alikes, LookAlike, WordModel};
 
@@ -37,6 +39,7 @@ pub use words::{look_alikes, LookAlike, WordModel};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::{
-        dtw::*, endpoint::*, features::*, hmm::*, listening::*, model::*, network::*, spectrum::*, words::*,
+        dtw::*, endpoint::*, features::*, hmm::*, listening::*, model::*, network::*, simd::StepCosts, spectrum::*,
+        words::*,
     };
 }

@@ -18,6 +18,14 @@ pub const MAX_WORD_CHARS: usize = 200;
 pub const MAX_VOCABULARY_BYTES: usize = 256 << 20;
 /// The length of all the recordings in which a repeated word is sought.
 pub const MAX_REPEAT_SECONDS: f32 = 60.0;
+/// Sentences that one listener holds.
+pub const MAX_SENTENCES: usize = 100;
+/// Words that one sentence can be long, with every slot at its most.
+pub const MAX_SENTENCE_WORDS: usize = 32;
+/// Words that all steps of all sentences list together.
+pub const MAX_LISTED_WORDS: usize = 10_000;
+/// The longest pause that a sentence can be allowed, in seconds.
+pub const MAX_SENTENCE_PAUSE: f32 = 30.0;
 /// The length of a recording that the package holds whole, to recognise it or to adapt to it.
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 pub(crate) const MAX_CLIP_SECONDS: f32 = 60.0;

@@ -1,5 +1,4 @@
-//! Imports point one way: there is no circle among the engine's folders, nor among the files
-//! that read, store and export.
+//! Imports point one way: there is no circle among the engine's folders, nor among the files of one.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{read_dir, read_to_string};
@@ -75,8 +74,8 @@ fn the_folders_form_no_circle_and_none_imports_the_web() {
 }
 
 #[test]
-fn the_files_that_read_store_and_export_form_no_circle() {
-    for folder in ["audio", "vocabulary", "web"].map(|name| source().join(name)) {
+fn the_files_of_a_folder_form_no_circle() {
+    for folder in entries(&source()).filter(|path| path.is_dir()) {
         assert_eq!(circles(imports_in(&folder, "mod.rs", "super::")), Imports::new(), "in {folder:?}");
     }
 }

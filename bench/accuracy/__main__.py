@@ -31,6 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--model", help="passed on to the command")
     add("--flags", type=shlex.split, default=[], help="passed on to the command, as in --flags='--method hmm'")
     add("--bench", type=Path, metavar="FOLDER", help="for the prepared audio, in place of one in target/bench")
+    add("--scenes-file", action="store_true", help="only prepare the scenes, and print the path of their list")
     add("--clones", type=Path, default=WORK / "clones", metavar="FOLDER", help="for the corpus's sources")
     return parser
 
@@ -62,6 +63,9 @@ def main() -> None:
     if options.every is not None and options.every < 1:
         parser.error("--every must be 1 or more.")
     material = Material(options.audio.resolve(), options.clones.resolve(), options.bench and options.bench.resolve())
+    if options.scenes_file:
+        print(material.scenes_file())
+        return
     if scenes := [name for name in only if name not in CONDITIONS]:
         known = dict.fromkeys([*(stream["scene"] for stream in material.scenes["streams"]), *CONDITIONS])
         if unknown := [name for name in scenes if name not in known]:

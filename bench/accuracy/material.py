@@ -7,7 +7,6 @@ import tempfile
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from .lists import Scenes, Tasks, read_list
 from .staging.scenes import prepare_scenes, prepare_strings
@@ -42,10 +41,13 @@ class Material:
 
     @cached_property
     def tasks(self) -> Tasks:
-        return _made(self.root / "tasks.json", lambda: prepare_tasks(self.split("dev"), self.root))
+        return read_list(_made(self.root / "tasks.json", lambda: prepare_tasks(self.split("dev"), self.root)))
 
     @cached_property
     def scenes(self) -> Scenes:
+        return read_list(self.scenes_file())
+
+    def scenes_file(self) -> Path:
         return _made(self.root / "life.json", lambda: prepare_scenes(self.split("dev"), self.root, self.tasks))
 
     @cached_property
@@ -56,7 +58,7 @@ class Material:
                 self._build("strings", Path(scratch, "strings"))
                 prepare_strings(Path(scratch, "strings"), self.split("dev"), self.strings_root)
 
-        return _made(self.strings_root / "strings.json", prepare)
+        return read_list(_made(self.strings_root / "strings.json", prepare))
 
     def _build(self, split: str, out: Path) -> None:
         print(f"Building the {split} split", file=sys.stderr)
@@ -65,8 +67,8 @@ class Material:
             sys.exit(f"Could not build the {split} split.")
 
 
-def _made(path: Path, prepare: Callable[[], object]) -> Any:
+def _made(path: Path, prepare: Callable[[], object]) -> Path:
     if not path.exists():
         print(f"Preparing {path}", file=sys.stderr)
         prepare()
-    return read_list(path)
+    return path

@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Pattern } from "../../pkg/src/core/steps.js";
+import { packSentence, setSentence } from "../../pkg/src/engine/sentence.js";
 import { REPOSITORY } from "../../tests/support/server.js";
 import { Engine, hiss, type Figures, type Material } from "./material.js";
 
@@ -20,10 +22,17 @@ function cost(run: () => void): number {
   return Math.min(...times);
 }
 
-function listening(engine: Engine, words: Uint8Array[], audio: Float32Array, mode?: string): number {
-  const ear = engine.ear(words, audio.length / SECONDS, mode);
-  const percent = cost(() => ear.push(audio));
-  ear.listener.free();
+function listening(
+  engine: Engine,
+  words: Uint8Array[],
+  audio: Float32Array,
+  mode?: string,
+  sentences: Pattern[] = [],
+): number {
+  const input = engine.input(words, audio.length / SECONDS, mode);
+  sentences.forEach((steps, key) => setSentence(input.listener, engine.memory, key, packSentence(steps)));
+  const percent = cost(() => input.push(audio));
+  input.listener.free();
   return percent;
 }
 
@@ -80,8 +89,18 @@ export async function* processorCosts(material: Material, driver?: string): Figu
   for (const count of [0, 200, 1000]) {
     yield [`${count} words, running speech`, percent(listening(engine, all.slice(0, count), talk))];
   }
+  const names = material.words(50).map(([word]) => word);
+  const sentences = names.slice(0, 10).map((first) => [
+    { words: [first], min: 1, max: 1 },
+    { words: names.slice(10), min: 1, max: 12 },
+  ]);
+  const [alone, inSentences] = [[], sentences].map((some) =>
+    listening(engine, all.slice(0, 50), talk, "commands", some),
+  );
+  yield ["50 words", percent(alone ?? NaN)];
+  yield ["  and ten sentences with slots", percent(inSentences ?? NaN)];
 
-  const models = new engine.wasm.WordModels(engine.model, "benchmark");
+  const models = new engine.wasm.WordModels(engine.model, "benchmark", engine.settings());
   await models.update(await engine.library(material, 1));
   const searching = cost(() => {
     const search = new engine.wasm.Search(models, 16_000, undefined, 10);

@@ -1,5 +1,5 @@
 /** Memory and the clock over 24 hours. Each hour has two minutes of talk, then quiet, then one command. */
-import type { Report } from "../../pkg/src/engine.js";
+import type { Report } from "../../pkg/src/engine/wasm.js";
 import { Engine, hiss, type Figures, type Material } from "./material.js";
 
 const RATE = 16_000;
@@ -9,12 +9,12 @@ export async function* wholeDay(material: Material): Figures {
   // As in a page, the instance that listens is not the one that built the words.
   const engine = await Engine.load("default");
   let last: Report | undefined;
-  const ear = engine.ear(words, RATE, "commands", (report) => (last = report.accepted ? report : last));
+  const input = engine.input(words, RATE, "commands", (report) => (last = report.accepted ? report : last));
   const [talk, quiet, command] = [material.audio("talk.wav"), hiss(60 * RATE), hiss(60 * RATE)];
   material.audio(material.command).forEach((sample, n) => (command[n] = (command[n] ?? 0) + sample));
 
   const hours = Array.from({ length: 24 }, (_, hour) => {
-    for (const piece of [talk, ...Array<Float32Array>(57).fill(quiet), command]) ear.push(piece);
+    for (const piece of [talk, ...Array<Float32Array>(57).fill(quiet), command]) input.push(piece);
     return { megabytes: engine.memory.buffer.byteLength / 2 ** 20, start: (last?.start ?? NaN) - 3600 * hour };
   });
   const [first, final] = [hours[0], hours[23]];

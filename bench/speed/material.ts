@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Ear, type Report } from "../../pkg/src/engine.js";
+import { ListenerInput, type Report } from "../../pkg/src/engine/wasm.js";
 import type * as Wasm from "../../pkg/wasm/ownwords.js";
 import { REPOSITORY } from "../../tests/support/server.js";
 
@@ -65,26 +65,35 @@ export class Engine {
     return new Engine(wasm, memory, new wasm.Model(readFileSync(join(REPOSITORY, "models", model))));
   }
 
+  settings(mode = "commands"): Wasm.Settings {
+    return new this.wasm.Settings("auto", mode, 0.5, false, 1);
+  }
+
   async library(material: Material, count: number): Promise<Wasm.Library> {
     const library = new this.wasm.Library();
     for (const [word, takes] of material.words(count)) {
       for (const take of takes) {
         const samples = new this.wasm.WavReader().push(readFileSync(join(material.folder, take)));
-        await library.add(word, new this.wasm.Clip(samples, 16_000));
+        await library.add(word, new this.wasm.Clip(samples, 16_000), this.model);
       }
     }
     return library;
   }
 
   async wordModels(material: Material, count: number): Promise<Uint8Array[]> {
-    const models = new this.wasm.WordModels(this.model, "benchmark");
+    const models = new this.wasm.WordModels(this.model, "benchmark", this.settings());
     await models.update(await this.library(material, count));
     return material.words(count).flatMap(([word]) => models.bytes(word) ?? []);
   }
 
-  ear(words: Uint8Array[], rate: number, mode = "commands", onReport: (report: Report) => void = () => {}): Ear {
-    const listener = new this.wasm.Listener(this.model, rate, new this.wasm.Settings("auto", mode, 0.5, false));
+  input(
+    words: Uint8Array[],
+    rate: number,
+    mode = "commands",
+    onReport: (report: Report) => void = () => {},
+  ): ListenerInput {
+    const listener = new this.wasm.Listener(this.model, rate, this.settings(mode));
     for (const word of words) listener.insert(word);
-    return new Ear(listener, this.memory, onReport);
+    return new ListenerInput(listener, this.memory, onReport);
   }
 }

@@ -93,7 +93,7 @@ impl Adaptation {
 
     /// Reads what [`to_bytes`](Self::to_bytes) wrote with the same model.
     pub fn from_bytes(model: &Model, bytes: &[u8]) -> Result<Self> {
-        let (adaptation, _): (Self, _) = file::read(KIND, bytes)?;
+        let adaptation: Self = file::read(KIND, bytes)?;
         let reliefs = adaptation.reliefs.iter().map(|(_, relief)| *relief);
         let values = Vec::from_iter(reliefs.chain([adaptation.strength, adaptation.allowance]));
         if !adaptation.transform.is_sound() || !moderate(&values) {

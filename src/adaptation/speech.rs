@@ -30,7 +30,7 @@ pub fn rows(parts: &Parts, speech: &Recording) -> Result<Vec<Row>> {
             .skip(SHORTEST_STRETCH)
             .position(|run| run.iter().all(|frame| !frame.loudness.is_active()));
         let length = pause.map_or(ahead.len(), |pause| SHORTEST_STRETCH + pause);
-        describe(ahead[..length].iter(), 0..length, &mut sound);
+        describe(ahead[..length].iter(), 0..length, None, &mut sound);
         rows.extend(sound.body());
         rest = &rest[onset + length..];
     }

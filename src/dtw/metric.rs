@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Side, Vmlp};
-use crate::features::{Row, Sound, CEPSTRAL, CONTENT, PITCH};
+use crate::features::{Pitch, Row, Sound, CEPSTRAL, CONTENT};
 use crate::network::{moderate, Scratch};
 use crate::simd;
 
@@ -49,6 +49,10 @@ impl Metric {
         Prepared { sound, halves }
     }
 
+    pub fn half<'a>(&self, prepared: &'a Prepared, row: usize) -> &'a [f32] {
+        &prepared.halves[row * self.vmlp.units()..][..self.vmlp.units()]
+    }
+
     /// The distances from one heard row to each taught row.
     pub fn distances<'a>(
         &'a self,
@@ -56,9 +60,8 @@ impl Metric {
         row: usize,
         taught: &'a Prepared,
     ) -> impl Iterator<Item = f32> + 'a {
-        let units = self.vmlp.units();
-        let (a, half) = (&heard.sound.rows[row], &heard.halves[row * units..][..units]);
-        let taught = taught.sound.rows.iter().zip(taught.halves.chunks_exact(units));
+        let (a, half) = (&heard.sound.rows[row], self.half(heard, row));
+        let taught = taught.sound.rows.iter().zip(taught.halves.chunks_exact(self.vmlp.units()));
         taught.map(move |(b, other_half)| {
             self.weights.vmlp * self.vmlp.distance(half, other_half) + self.weights.plain(a, b)
         })
@@ -73,8 +76,12 @@ impl StreamWeights {
         if self.content == 0.0 {
             return cepstral;
         }
-        let (p, q) = (&a[PITCH], &b[PITCH]);
-        let tone = p[0] * q[0] * (self.tone * (p[1] - q[1]).abs() + self.tone_slope * (p[2] - q[2]).abs());
-        cepstral + tone + self.content * (1.0 - simd::dot(&a[CONTENT], &b[CONTENT]))
+        cepstral + self.tone(a, b) + self.content * (1.0 - simd::dot(&a[CONTENT], &b[CONTENT]))
+    }
+
+    #[inline]
+    pub fn tone(&self, a: &Row, b: &Row) -> f32 {
+        let (p, q) = (Pitch::of(a), Pitch::of(b));
+        p.voicing * q.voicing * (self.tone * (p.height - q.height).abs() + self.tone_slope * (p.slope - q.slope).abs())
     }
 }

@@ -5,7 +5,7 @@
 //! path, so the cheapest path is also the one with the least mean distance, and ends need not be exact.
 
 use super::{Metric, Prepared, StreamWeights};
-use crate::features::{pool_voices, Sound, CONTENT, PITCH, ROW};
+use crate::features::{pool_voices, Pitch, Sound, CEPSTRAL, CONTENT, ROW};
 use crate::network::normalise;
 use crate::simd::smaller;
 
@@ -43,10 +43,6 @@ impl Warp {
         self.steps.clear();
         (self.rows, self.heard_weight, self.taught_weight) = (0, 0.0, taught.weight());
         (self.finished, self.exit) = (f32::INFINITY, (0, 0));
-    }
-
-    pub fn rows(&self) -> usize {
-        self.rows
     }
 
     pub fn push(
@@ -120,8 +116,13 @@ impl Warp {
 /// Merges takes into one template with the timing of `centre`, so that their accidents cancel.
 pub fn average(metric: &Metric, centre: &Prepared, takes: &[&Prepared]) -> Sound {
     let length = centre.sound.len();
-    let voiceprint = pool_voices(takes.iter().map(|take| (&take.sound.voiceprint, 1.0)));
-    let mut merged = Sound { rows: vec![[0.0; ROW]; length], presence: vec![0.0; length], voiceprint };
+    let voiceprint = pool_voices(takes.iter().map(|take| (take.sound.voiceprint, 1.0)));
+    let mut merged = Sound {
+        rows: vec![[0.0; ROW]; length],
+        presence: vec![0.0; length],
+        hearing: centre.sound.hearing,
+        voiceprint,
+    };
     let (mut warp, mut shares, mut voiced) = (Warp::default(), vec![0.0; length], vec![1e-6; length]);
     for take in takes {
         warp.run(metric, take, centre);
@@ -130,12 +131,12 @@ pub fn average(metric: &Metric, centre: &Prepared, takes: &[&Prepared]) -> Sound
             let share = 1.0 / matched.len() as f32;
             for &(row, column) in matched {
                 let mut values = take.sound.rows[row];
-                let voicing = values[PITCH.start];
-                values[PITCH][1..].iter_mut().for_each(|value| *value *= voicing);
+                let pitch = Pitch::of(&values);
+                pitch.scaled(pitch.voicing).write(&mut values);
                 merged.rows[column].iter_mut().zip(values).for_each(|(sum, value)| *sum += share * value);
                 merged.presence[column] += share * take.sound.presence[row] / takes.len() as f32;
                 shares[column] += share;
-                voiced[column] += share * voicing;
+                voiced[column] += share * pitch.voicing;
             }
         }
     }
@@ -144,8 +145,8 @@ pub fn average(metric: &Metric, centre: &Prepared, takes: &[&Prepared]) -> Sound
             *row = centre.sound.rows[column];
             continue;
         }
-        row[..=PITCH.start].iter_mut().for_each(|sum| *sum /= shares[column]);
-        row[PITCH][1..].iter_mut().for_each(|sum| *sum /= voiced[column]);
+        row[CEPSTRAL].iter_mut().for_each(|sum| *sum /= shares[column]);
+        Pitch { voicing: voiced[column] / shares[column], ..Pitch::of(row).scaled(1.0 / voiced[column]) }.write(row);
         normalise(&mut row[CONTENT]);
     }
     merged

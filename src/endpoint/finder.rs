@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::spectrum::{Bands, NoiseFloor};
+use crate::spectrum::{ramp, Bands, NoiseFloor};
 
 /// Gaps up to this many frames lie inside a word, as before a stop consonant.
 const CLOSURE: usize = 10;
@@ -10,6 +10,11 @@ const CLOSURE: usize = 10;
 const PAUSE: usize = 55;
 /// Sound this far under the word's peak, in dB, is not part of it.
 const DEPTH: f32 = 36.0;
+
+/// Under a voice's peak, in dB: where other talkers begin to be likely, and where they are most so.
+const FAINT_DB: [f32; 2] = [4.0, 16.0];
+/// At that depth, a frame's chance of being the voice is raised to this further power.
+const FAINT_DOUBT: f32 = 4.5;
 
 /// What finding a word needs to know about a frame.
 #[derive(Clone, Copy, Default)]
@@ -28,6 +33,11 @@ impl Loudness {
     pub fn is_active(&self) -> bool {
         self.activity > 0.5
     }
+
+    /// The chance that this is the voice that peaks at `peak` dB. The fainter it is, the surer it must be in itself.
+    pub fn belonging(&self, peak: f32) -> f32 {
+        self.activity.powf(1.0 + FAINT_DOUBT * ramp(peak - self.level, FAINT_DB[0], FAINT_DB[1]))
+    }
 }
 
 struct Burst {
@@ -38,8 +48,8 @@ struct Burst {
     mass: f32,
 }
 
-fn bursts(frames: &[Loudness], above: f32) -> Vec<Burst> {
-    let sounds = |frame: &Loudness| frame.is_active() && frame.level > above;
+fn bursts(frames: &[Loudness], peak: f32) -> Vec<Burst> {
+    let sounds = |frame: &Loudness| frame.belonging(peak) > 0.5 && frame.level > peak - DEPTH;
     let (mut found, mut start) = (Vec::new(), 0);
     for run in frames.chunk_by(|a, b| sounds(a) == sounds(b)) {
         if sounds(&run[0]) {
@@ -63,12 +73,18 @@ fn heaviest(bursts: &[Burst]) -> Option<usize> {
 
 /// The frames of the word or phrase, or `None` when nothing stands out.
 pub fn find_word(frames: &[Loudness]) -> Option<Range<usize>> {
+    find_word_above(frames, f32::INFINITY)
+}
+
+/// The same, where other sound comes within `depth` dB of the word, so that a burst which is no louder may be that.
+pub fn find_word_above(frames: &[Loudness], depth: f32) -> Option<Range<usize>> {
     let all = bursts(frames, f32::MIN);
-    let bursts = bursts(frames, all[heaviest(&all)?].body - DEPTH);
+    let bursts = bursts(frames, all[heaviest(&all)?].body);
     let main = &bursts[heaviest(&bursts)?];
     let belongs = |burst: &Burst, gap: usize| {
         let substantial = burst.mass > 0.2 * main.mass && burst.body > main.body - 14.0;
-        gap <= CLOSURE && (burst.frames.start >= 5 || burst.mass > 0.1 * main.mass) || gap <= PAUSE && substantial
+        let is_close = gap <= CLOSURE && (burst.frames.start >= 5 || burst.mass > 0.1 * main.mass);
+        burst.body > main.body - depth && (is_close || gap <= PAUSE && substantial)
     };
     let mut word = main.frames.clone();
     for burst in bursts.iter().filter(|burst| burst.frames.start >= main.frames.end) {
@@ -82,6 +98,15 @@ pub fn find_word(frames: &[Loudness]) -> Option<Range<usize>> {
         }
     }
     (word.len() >= 2).then_some(word)
+}
+
+/// The level that the loudest tenth of the frames outside a word keep up, in dB against the word's peak.
+pub fn level_around(bands: &[Bands], word: &Range<usize>) -> f32 {
+    let level = |bands: &Bands| NoiseFloor::NONE.level_above(bands);
+    let mut outside = Vec::from_iter(bands[..word.start].iter().chain(&bands[word.end..]).map(level));
+    outside.sort_by(|a, b| b.total_cmp(a));
+    let peak = bands[word.clone()].iter().map(level).fold(f32::MIN, f32::max);
+    outside.get(outside.len() / 10).map_or(f32::MIN, |loud| loud - peak)
 }
 
 #[cfg(test)]

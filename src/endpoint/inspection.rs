@@ -22,6 +22,12 @@ pub enum Advice {
     Noisy,
     /// The recording starts or ends in the loud part of the word.
     CutOff,
+    /// Talk or other sound is so close to the word that its ends are in doubt. Only from [`review`](crate::review).
+    OtherSound,
+    /// It cannot be told from everyday noise, and so will be missed or fire by itself. Only from `review`.
+    NoiseLike,
+    /// It holds one word several times, which [`find_repeats`](crate::find_repeats) can part. Only from `review`.
+    Repeated,
 }
 
 /// Where the word lies in a take, and what could be better.

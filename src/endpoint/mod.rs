@@ -1,11 +1,9 @@
-//! Finding where a word lies: in a recording, in a take being spoken, and in an endless stream.
+//! Finding where a word lies: in a recording, and in an endless stream.
 
 mod finder;
 mod inspection;
-mod recorder;
-mod segmenter;
+mod turn;
 
-pub use finder::{find_word, Loudness};
+pub use finder::{find_word, find_word_above, level_around, Loudness};
 pub use inspection::{check_length, inspect, Advice, Inspection};
-pub use recorder::TakeRecorder;
-pub use segmenter::{soft_edge, utterance_start, Segmenter};
+pub use turn::{soft_edge, Turn};

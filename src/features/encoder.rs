@@ -3,30 +3,28 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::input::{Input, Levels, INPUTS};
 use super::{Frame, KEY};
 use crate::endpoint::Loudness;
 use crate::network::{normalise, rectify, sigmoid, Dense, Scratch};
 use crate::simd;
-use crate::spectrum::{NoiseFloor, Spectrum, BANDS, MELS};
+use crate::spectrum::{NoiseFloor, Spectrum, BANDS};
 
 pub const DELAY: usize = 6;
-pub const DILATIONS: [usize; 6] = [1, 2, 4, 1, 3, 6];
+const MOST_BLOCKS: usize = 32;
 const WIDTH: usize = 192;
 const DETAIL: usize = 160;
-pub(super) const INPUTS: usize = (2 * MELS + 1).next_multiple_of(simd::LANES);
-const MEANING: usize = (KEY + 1).next_multiple_of(simd::TILE);
+const MEANING: usize = (KEY + 2).next_multiple_of(simd::TILE);
 const PITCH_BINS: usize = 64;
 const PITCH_OCTAVES: f32 = 6.0;
 const SOUND: usize = (BANDS + PITCH_BINS + 1).next_multiple_of(simd::TILE);
 /// A power of two above the longest reach of a block's taps, and above the delay.
-const MEMORY: usize = 16;
-/// The input is measured against a peak that falls by this much a frame, in nepers of power.
-const PEAK_DECAY: f32 = 0.07;
-const LOWEST_PEAK: f32 = -9.210_34;
-const INPUT_FLOOR: f32 = 3e-7;
+const MEMORY: usize = 32;
 
 #[derive(Serialize, Deserialize)]
 pub struct Block {
+    /// Frames between its three taps.
+    pub dilation: usize,
     pub taps: Dense,
     pub mix: Dense,
 }
@@ -34,7 +32,7 @@ pub struct Block {
 #[derive(Serialize, Deserialize)]
 pub struct Encoder {
     pub entry: Dense,
-    pub blocks: [Block; DILATIONS.len()],
+    pub blocks: Vec<Block>,
     pub meaning: Dense,
     pub detail: Dense,
     pub sound: Dense,
@@ -44,15 +42,15 @@ pub struct Encoder {
 #[derive(Clone)]
 pub struct Memory {
     blocks: Vec<[[f32; WIDTH]; MEMORY]>,
-    inputs: Vec<[f32; INPUTS]>,
     steps: usize,
-    peak: f32,
 }
 
 impl Encoder {
     pub fn is_sound(&self) -> bool {
         self.entry.is(INPUTS, WIDTH)
+            && self.blocks.len() <= MOST_BLOCKS
             && self.blocks.iter().all(|block| block.taps.is(3 * WIDTH, WIDTH) && block.mix.is(WIDTH, WIDTH))
+            && self.blocks.iter().all(|block| block.dilation < MEMORY / 2)
             && self.meaning.is(WIDTH, MEANING)
             && self.detail.is(WIDTH + INPUTS, DETAIL)
             && self.sound.is(DETAIL, SOUND)
@@ -60,32 +58,41 @@ impl Encoder {
 
     /// The memory of a long silence, with which every stream starts.
     pub fn rested(&self) -> Memory {
-        let blocks = vec![[[0.0; WIDTH]; MEMORY]; DILATIONS.len()];
-        let mut memory = Memory { blocks, inputs: vec![[0.0; INPUTS]; MEMORY], steps: 0, peak: LOWEST_PEAK };
-        let mut scratch = Scratch::default();
-        // Each pass settles one more block.
-        for _ in 0..DILATIONS.len() {
-            let now = memory.steps;
-            self.step(&mut memory, &Spectrum::SILENT, &Spectrum::SILENT, &mut scratch);
-            memory.blocks.iter_mut().for_each(|past| *past = [past[now]; MEMORY]);
-            memory.inputs = vec![memory.inputs[now]; MEMORY];
-        }
+        let mut memory = Memory { blocks: vec![[[0.0; WIDTH]; MEMORY]; self.blocks.len()], steps: 0 };
+        self.stream(&mut memory, &Levels::NEW.clone().input(&Spectrum::SILENT), true, &mut Scratch::default());
         memory
     }
 
-    /// Hears `newest`, and describes `due`, the spectrum of [`DELAY`] frames earlier.
-    pub fn step(&self, memory: &mut Memory, newest: &Spectrum, due: &Spectrum, scratch: &mut Scratch) -> Frame {
+    /// Hears `newest`, and describes the frame of [`DELAY`] frames earlier.
+    pub fn step(&self, memory: &mut Memory, newest: &Input, due: &(Spectrum, Input), scratch: &mut Scratch) -> Frame {
+        let (mut joined, mut hidden) = ([0.0; WIDTH + INPUTS], [0.0; DETAIL]);
+        let (mut meaning, mut sound) = ([0.0; MEANING], [0.0; SOUND]);
+        joined[..WIDTH].copy_from_slice(&self.stream(memory, newest, false, scratch));
+        self.meaning.apply(&joined, &mut meaning, scratch);
+        joined[WIDTH..].iter_mut().zip(&due.1).for_each(|(slot, input)| *slot = 2.0 * input);
+        self.detail.apply(&joined, &mut hidden, scratch);
+        rectify(&mut hidden);
+        self.sound.apply(&hidden, &mut sound, scratch);
+        frame(&meaning, &sound, due)
+    }
+
+    /// Hears a frame that need not be described.
+    pub fn catch_up(&self, memory: &mut Memory, missed: &Input, scratch: &mut Scratch) {
+        self.stream(memory, missed, false, scratch);
+    }
+
+    /// The blocks' answer to an input, which if `always` is also all that came before.
+    fn stream(&self, memory: &mut Memory, input: &Input, always: bool, scratch: &mut Scratch) -> [f32; WIDTH] {
         let now = memory.steps;
         let ago = |frames: usize| (now + MEMORY - frames) % MEMORY;
         memory.steps = (now + 1) % MEMORY;
-        memory.inputs[now] = input(newest, &mut memory.peak);
 
         let (mut stream, mut hidden, mut change) = ([0.0; WIDTH], [0.0; WIDTH], [0.0; WIDTH]);
         let mut joined = [0.0; 3 * WIDTH];
-        self.entry.apply(&memory.inputs[now], &mut stream, scratch);
-        for ((block, past), dilation) in self.blocks.iter().zip(&mut memory.blocks).zip(DILATIONS) {
-            past[now] = standardised(&stream);
-            for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * dilation, dilation, 0]) {
+        self.entry.apply(input, &mut stream, scratch);
+        for (block, past) in self.blocks.iter().zip(&mut memory.blocks) {
+            past[if always { 0..MEMORY } else { now..now + 1 }].fill(standardised(&stream));
+            for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * block.dilation, block.dilation, 0]) {
                 tap.copy_from_slice(&past[ago(frames)]);
             }
             block.taps.apply(&joined, &mut hidden, scratch);
@@ -93,15 +100,7 @@ impl Encoder {
             block.mix.apply(&hidden, &mut change, scratch);
             stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
         }
-
-        let (mut meaning, mut sound) = ([0.0; MEANING], [0.0; SOUND]);
-        joined[..WIDTH].copy_from_slice(&standardised(&stream));
-        self.meaning.apply(&joined, &mut meaning, scratch);
-        joined[WIDTH..].iter_mut().zip(memory.due_input()).for_each(|(slot, input)| *slot = 2.0 * input);
-        self.detail.apply(&joined, &mut hidden, scratch);
-        rectify(&mut hidden);
-        self.sound.apply(&hidden, &mut sound, scratch);
-        frame(&meaning, &sound, due)
+        standardised(&stream)
     }
 }
 
@@ -109,31 +108,8 @@ impl Memory {
     /// Without allocating.
     pub fn restore(&mut self, other: &Self) {
         self.blocks.copy_from_slice(&other.blocks);
-        self.inputs.copy_from_slice(&other.inputs);
-        (self.steps, self.peak) = (other.steps, other.peak);
+        self.steps = other.steps;
     }
-
-    /// The input of the frame that the latest step describes.
-    pub(super) fn due_input(&self) -> &[f32; INPUTS] {
-        &self.inputs[(self.steps + MEMORY - 1 - DELAY) % MEMORY]
-    }
-
-    /// Lets a frame go by unheard.
-    pub fn skip(&mut self) {
-        self.peak = (self.peak - PEAK_DECAY).max(LOWEST_PEAK);
-    }
-}
-
-fn input(spectrum: &Spectrum, peak: &mut f32) -> [f32; INPUTS] {
-    let mels = spectrum.0.as_flattened();
-    let before = *peak;
-    *peak = (mels.iter().sum::<f32>() + 1e-20).ln().max(before - PEAK_DECAY).max(LOWEST_PEAK);
-    let (mut input, gain) = ([0.0; INPUTS], (-*peak).exp());
-    for (slot, power) in input.iter_mut().zip(mels) {
-        *slot = (power * gain + INPUT_FLOOR).ln() / 4.0 + 2.25;
-    }
-    input[mels.len()] = (*peak - before).clamp(0.0, 8.0) / 2.0;
-    input
 }
 
 fn standardised(values: &[f32; WIDTH]) -> [f32; WIDTH] {
@@ -145,7 +121,7 @@ fn standardised(values: &[f32; WIDTH]) -> [f32; WIDTH] {
     centred
 }
 
-fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], spectrum: &Spectrum) -> Frame {
+fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], (spectrum, input): &(Spectrum, Input)) -> Frame {
     let mut key = std::array::from_fn(|n| meaning[n]);
     normalise(&mut key);
     let mut bands = spectrum.bands();
@@ -153,7 +129,8 @@ fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], spectrum: &Spectrum) ->
     bands.iter_mut().zip(sound).for_each(|(power, &logit)| *power *= sigmoid(logit).powi(2));
     let (voicing, pitch) = pitch(&sound[BANDS..][..PITCH_BINS], sound[BANDS + PITCH_BINS]);
     let loudness = Loudness { level: NoiseFloor::NONE.level_above(&bands), activity: sigmoid(meaning[KEY]) };
-    Frame { key, bands, loudness, noise: heard - bands.iter().sum::<f32>(), voicing, pitch, ..Frame::SILENT }
+    let (noise, doubt) = (heard - bands.iter().sum::<f32>(), sigmoid(meaning[KEY + 1]));
+    Frame { key, bands, loudness, noise, doubt, voicing, pitch, input: *input }
 }
 
 /// The likeliest pitch, and the chance that it is right: doubt between octaves counts as no voice.
@@ -186,14 +163,17 @@ mod tests {
         (0.05 * buzz * (PI * (time - 0.1).max(0.0) / 0.7).sin().powi(2)) as f32
     }
 
+    fn model() -> crate::Model {
+        crate::Model::from_bytes(include_bytes!("../../models/default")).unwrap()
+    }
+
     /// Every fourth frame of the probe, each with what the trained network gave for it.
     fn probed(outputs: &str) -> Vec<(Frame, Vec<f32>)> {
-        let model = crate::Model::from_bytes(include_bytes!("../../models/default")).unwrap();
-        let (mut front_end, mut analyser) = (model.parts().front_end(), Analyser::default());
+        let (mut front_end, mut analyser) = (model().parts().front_end(), Analyser::default());
         let samples: Vec<f32> = (0..12_800).map(probe).collect();
         let mut rest = &samples[..];
         let spectra = Vec::from_iter(std::iter::from_fn(|| analyser.next(&mut rest)));
-        let frames = front_end.frames(&spectra, &NoiseFloor::NONE);
+        let frames = front_end.frames(&spectra, &NoiseFloor::NONE, Levels::NEW);
         assert_eq!(outputs.lines().count(), 9);
         let values = |line: &str| line.split(' ').map(|value| value.parse().unwrap()).collect();
         frames.into_iter().step_by(4).zip(outputs.lines().map(values)).collect()
@@ -210,9 +190,11 @@ mod tests {
     #[test]
     fn feeds_the_voice_network_the_frame_that_it_was_trained_on() {
         // The first frame is silence, which has no voice to agree on.
-        for (mut frame, expected) in probed(include_str!("../../models/default-voice-probe.txt")).into_iter().skip(1) {
-            normalise(&mut frame.voice);
-            let cosine = simd::dot(&expected, &frame.voice);
+        let network = model().parts().voice_network.clone().unwrap();
+        for (frame, expected) in probed(include_str!("../../models/default-voice-probe.txt")).into_iter().skip(1) {
+            let mut voice = network.apply(&frame.input, &mut Scratch::default());
+            normalise(&mut voice);
+            let cosine = simd::dot(&expected, &voice);
             assert!(cosine > 0.99, "{cosine}");
         }
     }

@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::cepstra::{cepstra, CEPSTRA};
 use super::encoder::{Encoder, Memory, DELAY};
-use super::{Frame, VoiceNetwork, KEY};
-use crate::endpoint::{find_word, Loudness};
+use super::input::{Input, Levels};
+use super::{Frame, KEY};
+use crate::endpoint::{find_word, find_word_above, level_around, Loudness};
 use crate::network::{normalise, Scratch};
 use crate::spectrum::{Analyser, Bands, NoiseFloor, NoiseTracker, Spectrum};
 
@@ -19,12 +20,13 @@ const WAKING_PROMINENCE: f32 = 10.0;
 const CATCH_UP: usize = 4;
 /// Frames on each side of a word that are kept, in case it was found too tight.
 const MARGIN: usize = 25;
+/// A further part of a word stands this many dB over the sound around the word, or is this close to its main part.
+const OVER_THE_REST_DB: f32 = 4.0;
+const SURELY_THE_WORD_DB: f32 = 12.0;
 
 pub struct FrontEnd {
     learned: Option<Learned>,
     noise: NoiseTracker,
-    /// The spectra that are not yet described, oldest first.
-    waiting: VecDeque<Spectrum>,
     quiet_frames: usize,
     /// Without an encoder: the cepstra of the last two frames.
     recent: [[f32; CEPSTRA]; 2],
@@ -32,42 +34,70 @@ pub struct FrontEnd {
 
 struct Learned {
     encoder: Arc<Encoder>,
-    voices: Option<Arc<VoiceNetwork>>,
+    levels: Levels,
+    /// The spectra that are not yet described, oldest first.
+    waiting: VecDeque<(Spectrum, Input)>,
     rested: Memory,
     memory: Memory,
     scratch: Scratch,
     resting: bool,
 }
 
+impl Learned {
+    fn describe(&mut self, spectrum: &Spectrum, rest: bool) -> Option<Frame> {
+        let Self { encoder, levels, waiting, memory, scratch, resting, .. } = self;
+        let newest = (*spectrum, levels.input(spectrum));
+        let due = if waiting.len() == DELAY { waiting.pop_front() } else { None };
+        waiting.push_back(newest);
+        let frame = match (rest, std::mem::replace(resting, rest)) {
+            (true, _) => Frame::SILENT,
+            // The memory still holds the noise from before the rest, which is as good as the noise it missed.
+            (false, true) => {
+                waiting
+                    .iter()
+                    .skip(DELAY - 1 - CATCH_UP)
+                    .for_each(|missed| encoder.catch_up(memory, &missed.1, scratch));
+                Frame::SILENT
+            }
+            (false, false) => encoder.step(memory, &newest.1, due.as_ref().unwrap_or(&newest), scratch),
+        };
+        due.map(|_| frame)
+    }
+}
+
 impl FrontEnd {
-    pub fn new(encoder: Option<&Arc<Encoder>>, voices: Option<&Arc<VoiceNetwork>>) -> Self {
+    pub fn new(encoder: Option<&Arc<Encoder>>) -> Self {
         let learned = encoder.map(|encoder| {
             let rested = encoder.rested();
             Learned {
                 encoder: encoder.clone(),
-                voices: voices.cloned(),
+                levels: Levels::NEW,
+                waiting: VecDeque::with_capacity(DELAY + 1),
                 memory: rested.clone(),
                 rested,
                 scratch: Scratch::default(),
                 resting: false,
             }
         });
-        let waiting = VecDeque::with_capacity(DELAY + 1);
-        Self { learned, noise: NoiseTracker::default(), waiting, quiet_frames: 0, recent: [[0.0; CEPSTRA]; 2] }
+        Self { learned, noise: NoiseTracker::default(), quiet_frames: 0, recent: [[0.0; CEPSTRA]; 2] }
     }
 
     pub fn reset(&mut self) {
         if let Some(learned) = &mut self.learned {
             learned.memory.restore(&learned.rested);
-            learned.resting = false;
+            learned.waiting.clear();
+            (learned.levels, learned.resting) = (Levels::NEW, false);
         }
-        self.waiting.clear();
         (self.noise, self.quiet_frames, self.recent) = (NoiseTracker::default(), 0, [[0.0; CEPSTRA]; 2]);
+    }
+
+    pub fn has_encoder(&self) -> bool {
+        self.learned.is_some()
     }
 
     /// Frames between hearing a spectrum and describing it.
     pub fn delay(&self) -> usize {
-        if self.learned.is_some() {
+        if self.has_encoder() {
             DELAY
         } else {
             0
@@ -85,32 +115,10 @@ impl FrontEnd {
 
     fn describe(&mut self, spectrum: &Spectrum, floor: &NoiseFloor) -> Option<Frame> {
         let rest = self.quiet_frames > REST_AFTER;
-        let Some(Learned { encoder, voices, memory, scratch, resting, .. }) = &mut self.learned else {
-            return Some(if rest { Frame::SILENT } else { self.plain_frame(spectrum.bands(), floor) });
-        };
-        let due = if self.waiting.len() == DELAY { self.waiting.pop_front() } else { None };
-        let frame = match (rest, std::mem::replace(resting, rest)) {
-            (true, _) => {
-                memory.skip();
-                Frame::SILENT
-            }
-            // The memory still holds the noise from before the rest, which is as good as the noise it missed.
-            (false, true) => {
-                for missed in self.waiting.iter().skip(DELAY - 1 - CATCH_UP).chain([spectrum]) {
-                    encoder.step(memory, missed, missed, scratch);
-                }
-                Frame::SILENT
-            }
-            (false, false) => {
-                let mut frame = encoder.step(memory, spectrum, due.as_ref().unwrap_or(spectrum), scratch);
-                if let Some(voices) = voices {
-                    frame.voice = voices.apply(memory.due_input(), scratch);
-                }
-                frame
-            }
-        };
-        self.waiting.push_back(*spectrum);
-        due.map(|_| frame)
+        match &mut self.learned {
+            Some(learned) => learned.describe(spectrum, rest),
+            None => Some(if rest { Frame::SILENT } else { self.plain_frame(spectrum.bands(), floor) }),
+        }
     }
 
     fn plain_frame(&mut self, bands: Bands, floor: &NoiseFloor) -> Frame {
@@ -128,8 +136,9 @@ impl FrontEnd {
     }
 
     /// The frames of some spectra that are all at hand.
-    pub(super) fn frames(&mut self, spectra: &[Spectrum], floor: &NoiseFloor) -> Vec<Frame> {
+    pub(super) fn frames(&mut self, spectra: &[Spectrum], floor: &NoiseFloor, levels: Levels) -> Vec<Frame> {
         self.reset();
+        self.learned.iter_mut().for_each(|learned| learned.levels = levels);
         // An abrupt end would sound like a consonant, so the last sound goes on.
         let ending = spectra.iter().rev().nth(1).into_iter().cycle().take(self.delay());
         spectra.iter().chain(ending).filter_map(|spectrum| self.describe(spectrum, floor)).collect()
@@ -138,7 +147,7 @@ impl FrontEnd {
     /// Every frame of a recording.
     pub fn whole(&mut self, recording: &[i16]) -> Vec<Frame> {
         let spectra = Analyser::default().spectra(recording);
-        self.frames(&spectra, &NoiseFloor::of(&Vec::from_iter(spectra.iter().map(Spectrum::bands))))
+        self.frames(&spectra, &NoiseFloor::of(&Vec::from_iter(spectra.iter().map(Spectrum::bands))), Levels::NEW)
     }
 
     /// A recording's frames, and which of them are its word.
@@ -146,23 +155,42 @@ impl FrontEnd {
         let spectra = Analyser::default().spectra(recording);
         let bands: Vec<Bands> = spectra.iter().map(Spectrum::bands).collect();
         let floor = NoiseFloor::of(&bands);
-        let plain: Vec<Loudness> = bands.iter().map(|bands| Loudness::above(&floor, bands)).collect();
-        let by_energy = find_word(&plain);
-
-        // Long stretches in which nothing stands out are not worth the encoder's time.
-        let stands_out = |frame: &Loudness| frame.activity > 0.0;
-        let first = plain.iter().position(stands_out)?.saturating_sub(MARGIN);
-        let end = (plain.iter().rposition(stands_out)? + MARGIN).min(plain.len());
-        let mut frames = vec![Frame::SILENT; first];
-        frames.extend(self.frames(&spectra[first..end], &floor));
-
-        let by_ear = find_word(&Vec::from_iter(frames.iter().map(|frame| frame.loudness)));
-        if by_ear.is_none() {
-            // The encoder heard no voice. It may be a sound of a kind that it never met.
-            for (frame, (&bands, &loudness)) in frames.iter_mut().zip(bands.iter().zip(&plain)) {
-                (frame.bands, frame.loudness) = (bands, loudness);
-            }
+        let mut frames = self.standing_out(&spectra, &floor)?;
+        if let Some(word) = find_near_word(&frames, &bands) {
+            return Some((frames, word));
         }
-        Some((frames, by_ear.or(by_energy)?))
+        // The encoder heard no voice. It may be a sound of a kind that it never met.
+        frames.resize(bands.len(), Frame::SILENT);
+        for (frame, bands) in frames.iter_mut().zip(&bands) {
+            (frame.bands, frame.loudness) = (*bands, Loudness::above(&floor, bands));
+        }
+        find_word(&loudness(&frames)).map(|word| (frames, word))
     }
+
+    /// The frames of what the near voice says in a recording, if it says anything.
+    pub fn near_word(&mut self, recording: &[i16], floor: &NoiseFloor) -> Option<Range<usize>> {
+        let spectra = Analyser::default().spectra(recording);
+        find_near_word(&self.standing_out(&spectra, floor)?, &Vec::from_iter(spectra.iter().map(Spectrum::bands)))
+    }
+
+    /// The frames up to a little after the last sound. Long stretches without one are not worth the encoder's time.
+    fn standing_out(&mut self, spectra: &[Spectrum], floor: &NoiseFloor) -> Option<Vec<Frame>> {
+        let stands_out = |spectrum: &Spectrum| floor.activity(&spectrum.bands()) > 0.0;
+        let first = spectra.iter().position(stands_out)?.saturating_sub(MARGIN);
+        let heard = &spectra[first..(spectra.iter().rposition(stands_out)? + MARGIN).min(spectra.len())];
+        let mut frames = vec![Frame::SILENT; first];
+        frames.extend(self.frames(heard, floor, Levels::after(heard)));
+        Some(frames)
+    }
+}
+
+fn loudness(frames: &[Frame]) -> Vec<Loudness> {
+    frames.iter().map(|frame| frame.loudness).collect()
+}
+
+/// The encoder may take a clear talker behind the speaker for the near voice, but that talker goes on around the word.
+fn find_near_word(frames: &[Frame], bands: &[Bands]) -> Option<Range<usize>> {
+    let frames = loudness(frames);
+    let depth = -level_around(bands, &find_word(&frames)?) - OVER_THE_REST_DB;
+    find_word_above(&frames, depth.max(SURELY_THE_WORD_DB))
 }

@@ -3,14 +3,19 @@
 mod cepstra;
 pub mod encoder;
 mod front_end;
+mod input;
 mod rows;
 mod voiceprint;
 
 pub use cepstra::CEPSTRA;
 pub use encoder::Encoder;
 pub use front_end::FrontEnd;
-pub use rows::{describe, Row, Sound, CEPSTRAL, CONTENT, PITCH, ROW};
-pub use voiceprint::{pool_voices, VoiceNetwork, Voiceprint};
+#[cfg(feature = "internals")]
+pub use rows::PITCH;
+pub use rows::{describe, Hearing, Pitch, Row, Sound, CEPSTRAL, CONTENT, ROW};
+pub use voiceprint::{pool_voices, VoiceNetwork};
+
+use input::{Input, INPUTS};
 
 use crate::endpoint::Loudness;
 use crate::spectrum::{Bands, BANDS};
@@ -27,12 +32,14 @@ pub struct Frame {
     pub loudness: Loudness,
     /// The power of the noise and echo that were heard with it.
     pub noise: f32,
+    /// The cosine distance by which the encoder expects its key to be wrong.
+    pub doubt: f32,
     /// From 0 to 1. Always 0 without an encoder.
     pub voicing: f32,
     /// In octaves above 55 Hz.
     pub pitch: f32,
-    /// Its part in the voiceprint of a word. Zeros without a voice network.
-    pub voice: Voiceprint,
+    /// Kept for the voice network, which runs only when a voice is asked about.
+    pub input: Input,
 }
 
 impl Frame {
@@ -45,9 +52,10 @@ impl Frame {
             bands: [0.0; BANDS],
             loudness: Loudness { level: -100.0, activity: 0.0 },
             noise: 0.0,
+            doubt: 0.0,
             voicing: 0.0,
             pitch: 0.0,
-            voice: [0.0; voiceprint::VOICE],
+            input: [0.0; INPUTS],
         }
     };
 }

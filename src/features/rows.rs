@@ -2,14 +2,18 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::cepstra::{cepstra, CEPSTRA};
-use super::{pool_voices, Frame, Voiceprint, KEY};
+use super::voiceprint::{pool_voices, VoiceNetwork, Voiceprint, VOICE};
+use super::{Frame, KEY};
+use crate::network::Scratch;
 use crate::simd;
 use crate::spectrum::{decibels, ramp};
 
 /// Cepstra, then their deltas: how this person says it.
 pub const CEPSTRAL: Range<usize> = 0..2 * CEPSTRA;
-/// Voicing; then, in octaves, height within the word, slope, and plain height.
+/// A [`Pitch`], and padding.
 pub const PITCH: Range<usize> = CEPSTRAL.end..CEPSTRAL.end + 8;
 /// The encoder's frame: what is said.
 pub const CONTENT: Range<usize> = PITCH.end..PITCH.end + KEY;
@@ -23,8 +27,48 @@ const DELTA_WEIGHT: f32 = 0.7;
 const MEAN_SHARE: f32 = 0.55;
 /// Rows of silence that are kept at each end.
 const SPARE_ROWS: usize = 2;
+/// A long phrase's voiceprint comes from about this many of its frames.
+const MOST_VOICE_FRAMES: usize = 40;
 
 pub type Row = [f32; ROW];
+
+/// A row's pitch. All but the voicing are in octaves.
+#[derive(Clone, Copy)]
+pub struct Pitch {
+    pub voicing: f32,
+    /// Against the word's mean.
+    pub height: f32,
+    pub slope: f32,
+    /// Above 55 Hz.
+    pub absolute: f32,
+}
+
+impl Pitch {
+    #[inline]
+    pub fn of(row: &Row) -> Self {
+        let [voicing, height, slope, absolute] = std::array::from_fn(|n| row[PITCH.start + n]);
+        Self { voicing, height, slope, absolute }
+    }
+
+    pub fn write(self, row: &mut Row) {
+        row[PITCH][..4].copy_from_slice(&[self.voicing, self.height, self.slope, self.absolute]);
+    }
+
+    pub fn scaled(self, factor: f32) -> Self {
+        Self { height: factor * self.height, slope: factor * self.slope, absolute: factor * self.absolute, ..self }
+    }
+}
+
+/// How well a sound could be heard. The means are over its loud frames.
+#[derive(Clone, Copy, Default, Debug, Serialize, Deserialize)]
+pub struct Hearing {
+    /// The noise and echo that were heard with it, in dB against its peak.
+    pub noise: f32,
+    pub doubt: f32,
+    /// The chance that it is the near voice.
+    pub nearness: f32,
+    pub voicing: f32,
+}
 
 /// A word, or what may be one, ready to be compared.
 #[derive(Clone)]
@@ -32,6 +76,8 @@ pub struct Sound {
     pub rows: Vec<Row>,
     /// How much each row counts, from 0 for silence or noise to 1 for the body of the word.
     pub presence: Vec<f32>,
+    pub hearing: Hearing,
+    /// Zeros, unless it was described with a voice network.
     pub voiceprint: Voiceprint,
 }
 
@@ -43,7 +89,12 @@ impl Default for Sound {
 
 impl Sound {
     pub fn with_capacity(rows: usize) -> Self {
-        Self { rows: Vec::with_capacity(rows), presence: Vec::with_capacity(rows), voiceprint: Frame::SILENT.voice }
+        Self {
+            rows: Vec::with_capacity(rows),
+            presence: Vec::with_capacity(rows),
+            hearing: Hearing::default(),
+            voiceprint: [0.0; VOICE],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -76,8 +127,12 @@ impl Sound {
 }
 
 /// Describes `frames`, of which `word` are thought to be the word. Allocates only if `sound` lacks room.
-/// Returns how loud the noise is, in dB against the word's peak.
-pub fn describe<'a>(frames: impl Iterator<Item = &'a Frame> + Clone, word: Range<usize>, sound: &mut Sound) -> f32 {
+pub fn describe<'a>(
+    frames: impl Iterator<Item = &'a Frame> + Clone,
+    word: Range<usize>,
+    voices: Option<(&VoiceNetwork, &mut Scratch)>,
+    sound: &mut Sound,
+) {
     let inside = frames.clone().skip(word.start).take(word.len());
     // The third loudest, so that a click cannot set the level.
     let mut loudest = [f32::MIN; 3];
@@ -87,9 +142,11 @@ pub fn describe<'a>(frames: impl Iterator<Item = &'a Frame> + Clone, word: Range
     }
     let peak = loudest[if word.len() > 8 { 0 } else { 2 }];
     let floor = 10f32.powf((peak - FLOOR_DB) / 10.0) + 1e-12;
-    let noise =
-        decibels(inside.clone().map(|frame| (frame.noise + floor).ln() / word.len() as f32).sum::<f32>().exp()) - peak;
-    sound.voiceprint = pool_voices(inside.clone().map(|frame| (&frame.voice, presence(frame, peak))));
+    sound.hearing = hearing(inside.clone(), peak, floor);
+    sound.voiceprint = voices.map_or([0.0; VOICE], |(network, scratch)| {
+        let some = inside.clone().step_by(word.len().div_ceil(MOST_VOICE_FRAMES).max(1));
+        pool_voices(some.map(|frame| (network.apply(&frame.input, scratch), presence(frame, peak))))
+    });
     let vote = |frame: &Frame| frame.voicing * presence(frame, peak);
     let usual_pitch = inside.clone().map(|f| vote(f) * f.pitch).sum::<f32>() / (inside.map(vote).sum::<f32>() + 1e-6);
 
@@ -98,7 +155,8 @@ pub fn describe<'a>(frames: impl Iterator<Item = &'a Frame> + Clone, word: Range
     for (number, frame) in frames.enumerate() {
         let mut row = [0.0; ROW];
         row[..CEPSTRA].copy_from_slice(&cepstra(&frame.bands, floor));
-        row[PITCH][..4].copy_from_slice(&[vote(frame), (frame.pitch - usual_pitch).clamp(-0.7, 0.7), 0.0, frame.pitch]);
+        let height = (frame.pitch - usual_pitch).clamp(-0.7, 0.7);
+        Pitch { voicing: vote(frame), height, slope: 0.0, absolute: frame.pitch }.write(&mut row);
         row[CONTENT].copy_from_slice(&frame.key);
         sound.rows.push(row);
         sound.presence.push(presence(frame, peak) * if word.contains(&number) { 1.0 } else { OUTSIDE });
@@ -106,11 +164,23 @@ pub fn describe<'a>(frames: impl Iterator<Item = &'a Frame> + Clone, word: Range
     add_deltas(&mut sound.rows);
     lessen_colour(sound);
     stress_changes(sound);
-    noise
+}
+
+fn hearing<'a>(word: impl Iterator<Item = &'a Frame> + Clone, peak: f32, floor: f32) -> Hearing {
+    let loudness = |frame: &Frame| ramp(frame.loudness.level - peak, -30.0, -10.0);
+    let total = word.clone().map(loudness).sum::<f32>() + 1e-6;
+    let mean = |value: fn(&Frame) -> f32| word.clone().map(|frame| loudness(frame) * value(frame)).sum::<f32>() / total;
+    let noise = word.clone().map(|frame| (frame.noise + floor).ln()).sum::<f32>() / word.clone().count().max(1) as f32;
+    Hearing {
+        noise: decibels(noise.exp()) - peak,
+        doubt: mean(|frame| frame.doubt),
+        nearness: mean(|frame| frame.loudness.activity),
+        voicing: mean(|frame| frame.voicing),
+    }
 }
 
 fn presence(frame: &Frame, peak: f32) -> f32 {
-    frame.loudness.activity * ramp(frame.loudness.level - peak, -40.0, -15.0)
+    frame.loudness.belonging(peak) * ramp(frame.loudness.level - peak, -40.0, -15.0)
 }
 
 fn add_deltas(rows: &mut [Row]) {
@@ -119,9 +189,9 @@ fn add_deltas(rows: &mut [Row]) {
         for order in 0..CEPSTRA {
             rows[now][CEPSTRA + order] = DELTA_WEIGHT * (rows[after][order] - rows[before][order]);
         }
-        let [before, after] = [now.saturating_sub(2), (now + 2).min(rows.len() - 1)].map(|n| &rows[n][PITCH]);
-        let slope = (after[3] - before[3]).clamp(-0.3, 0.3) * before[0].min(after[0]);
-        rows[now][PITCH][2] = slope;
+        let [before, after] = [now.saturating_sub(2), (now + 2).min(rows.len() - 1)].map(|n| Pitch::of(&rows[n]));
+        let slope = (after.absolute - before.absolute).clamp(-0.3, 0.3) * before.voicing.min(after.voicing);
+        Pitch { slope, ..Pitch::of(&rows[now]) }.write(&mut rows[now]);
     }
 }
 

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::encoder::INPUTS;
+use super::input::{Input, INPUTS};
 use crate::network::{normalise, rectify, Dense, Scratch};
 
 pub(super) const VOICE: usize = 64;
@@ -25,7 +25,7 @@ impl VoiceNetwork {
     }
 
     /// One frame's part in a voiceprint.
-    pub(super) fn apply(&self, input: &[f32; INPUTS], scratch: &mut Scratch) -> Voiceprint {
+    pub(super) fn apply(&self, input: &Input, scratch: &mut Scratch) -> Voiceprint {
         let (mut first, mut second, mut print) = ([0.0; UNITS], [0.0; UNITS], [0.0; VOICE]);
         self.entry.apply(input, &mut first, scratch);
         rectify(&mut first);
@@ -37,7 +37,7 @@ impl VoiceNetwork {
 }
 
 /// The weighted mean of some voiceprints, or of frames' parts in one, at length one.
-pub fn pool_voices<'a>(parts: impl Iterator<Item = (&'a Voiceprint, f32)>) -> Voiceprint {
+pub fn pool_voices(parts: impl Iterator<Item = (Voiceprint, f32)>) -> Voiceprint {
     let mut pooled = [0.0; VOICE];
     for (part, weight) in parts {
         pooled.iter_mut().zip(part).for_each(|(sum, value)| *sum += weight * value);

@@ -9,7 +9,6 @@ const STAYING: f32 = 0.4;
 #[derive(Default)]
 pub struct Decoder {
     costs: Vec<f32>,
-    frames: usize,
     /// The cost of the frames so far if the word has not begun, and if it has ended.
     before: f32,
     after: f32,
@@ -24,12 +23,8 @@ impl Decoder {
     pub fn begin(&mut self, chain: &Chain) {
         self.costs.clear();
         self.costs.resize(chain.len(), f32::INFINITY);
-        (self.frames, self.before, self.after) = (0, 0.0, f32::INFINITY);
+        (self.before, self.after) = (0.0, f32::INFINITY);
         self.weight = chain.presence.iter().sum::<f32>();
-    }
-
-    pub fn frames(&self) -> usize {
-        self.frames
     }
 
     pub fn push(&mut self, chain: &Chain, likelihoods: &Fit, presence: f32, settings: &ChainSettings) {
@@ -49,7 +44,6 @@ impl Decoder {
         self.before += settings.unmatched * presence;
         self.after = smaller(self.after + settings.unmatched * presence, leaving);
         self.weight += presence;
-        self.frames += 1;
     }
 
     /// The best path's cost for each frame of sound.

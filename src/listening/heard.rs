@@ -1,12 +1,18 @@
 //! What a listener reports.
 
-use super::judge::Verdict;
-use super::lexicon::Entry;
-use crate::network::sigmoid;
+use std::ops::Range;
 
-/// Something that was said: a taught word if `accepted`, and otherwise something else.
+use super::judge::Verdict;
+use super::lexicon::Lexicon;
+use super::said::Said;
+use crate::model::Surroundings;
+use crate::network::sigmoid;
+use crate::spectrum::FRAME_SECONDS;
+
+/// Something that was said: a taught word or a [`sentence`](Self::sentence) if `accepted`, and otherwise something else.
+#[derive(Clone, Copy)]
 pub struct Heard<'a> {
-    /// Whether the best word is sure enough for the sensitivity that is set.
+    /// Whether it is sure enough for the sensitivity that is set.
     pub accepted: bool,
     /// Where it began, in seconds of the stream or recording.
     pub start: f64,
@@ -15,19 +21,53 @@ pub struct Heard<'a> {
     /// How much audio had been taken in when this was decided.
     pub at: f64,
     pub(super) verdicts: &'a [Verdict],
-    pub(super) entries: &'a [Entry],
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) sentence: Option<u32>,
+    /// Those of a sentence, whole or half heard.
+    pub(super) words: &'a [Said],
+    /// The run that it was decided with, and what lay around that.
+    #[cfg_attr(not(feature = "internals"), expect(dead_code))]
+    pub(super) turn: (&'a [Said], Surroundings),
 }
 
 impl<'a> Heard<'a> {
+    /// Something unknown at `frames`, decided at `at` seconds.
+    pub(super) fn new(frames: &Range<u64>, at: f64, verdicts: &'a [Verdict], lexicon: &'a Lexicon) -> Self {
+        let [start, end] = [frames.start, frames.end].map(|frame| (frame as f64 * FRAME_SECONDS).min(at));
+        let turn = (&[][..], Surroundings::default());
+        Self { accepted: false, start, end, at, verdicts, lexicon, sentence: None, words: &[], turn }
+    }
+
     /// Active words with their confidence from 0 to 1, best first. While listening, only the best few.
+    /// A sentence has none.
     pub fn ranking(&self) -> impl Iterator<Item = (&'a str, f32)> + 'a {
-        let entries = self.entries;
-        let active = self.verdicts.iter().filter(move |verdict| entries[verdict.place].active);
-        active.map(move |verdict| (entries[verdict.place].model.word(), sigmoid(verdict.log_odds)))
+        let lexicon = self.lexicon;
+        self.verdicts.iter().filter_map(move |verdict| {
+            let entry = lexicon.get(verdict.word).filter(|entry| entry.active)?;
+            Some((entry.model.word(), sigmoid(verdict.log_odds)))
+        })
     }
 
     /// The first of the [`ranking`](Self::ranking).
     pub fn best(&self) -> Option<(&'a str, f32)> {
         self.ranking().next()
+    }
+
+    /// The key that the sentence was given, if this is a whole one.
+    pub fn sentence(&self) -> Option<u32> {
+        self.sentence
+    }
+
+    /// Each word of a sentence, with the number of its step from 0. A sentence that was only half heard is not
+    /// accepted, and has the words that were heard, all at step 0.
+    pub fn words(&self) -> impl Iterator<Item = (usize, Heard<'a>)> + 'a {
+        let Self { at, lexicon, accepted, .. } = *self;
+        let heard = move |word: &'a Said| Self { accepted, ..Self::new(&word.frames, at, word.verdicts(), lexicon) };
+        self.words.iter().map(move |word| (word.step, heard(word)))
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn turn(&self) -> (&'a [Said], Surroundings) {
+        self.turn
     }
 }

@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use crate::endpoint::Loudness;
 use crate::features::Frame;
 
 /// The longest stretch that is judged: the longest take, said a little slower.
 pub const LONGEST_CASE: usize = 640;
 /// More than that, since a case may wait its turn.
-const KEPT: usize = LONGEST_CASE + 160;
+pub const KEPT: usize = LONGEST_CASE + 160;
 
 pub struct History {
     frames: VecDeque<Frame>,
@@ -36,6 +37,20 @@ impl History {
         self.count
     }
 
+    /// With its number.
+    pub fn newest(&self) -> Option<(u64, &Frame)> {
+        self.frames.back().map(|frame| (self.count - 1, frame))
+    }
+
+    pub fn loudness(&self, wanted: Range<u64>) -> impl DoubleEndedIterator<Item = Loudness> + '_ {
+        self.frames(wanted).map(|frame| frame.loudness)
+    }
+
+    /// In dB.
+    pub fn peak(&self, wanted: Range<u64>) -> f32 {
+        self.loudness(wanted).fold(Frame::SILENT.loudness.level, |peak, frame| peak.max(frame.level))
+    }
+
     pub fn clear(&mut self) {
         self.frames.clear();
         self.count = 0;
@@ -44,7 +59,7 @@ impl History {
     /// The part of `wanted` that is still here.
     pub fn kept(&self, wanted: Range<u64>) -> Range<u64> {
         let within = |frame: u64| frame.clamp(self.count - self.frames.len() as u64, self.count);
-        within(wanted.start)..within(wanted.end)
+        within(wanted.start)..within(wanted.end.max(wanted.start))
     }
 
     pub fn frames(&self, wanted: Range<u64>) -> impl DoubleEndedIterator<Item = &Frame> + Clone {

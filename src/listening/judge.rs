@@ -3,178 +3,246 @@
 
 use std::ops::Range;
 
-use super::voice::VoiceCheck;
+use super::lexicon::{Lexicon, WordId};
+use super::voice::voice_evidence;
 use crate::adaptation::Adaptation;
-use crate::dtw::{Prepared, Side, Warp};
+use crate::dtw::{Differences, Prepared, Side, Warp};
 use crate::features::{describe, Frame, Sound};
 use crate::hmm::{Decoder, Fit};
 use crate::limits::MAX_WORDS;
-use crate::model::{Evidence, Parts, Rule};
+use crate::model::{Evidence, Parts, Rule, VoiceEvidence};
 use crate::network::Scratch;
-use crate::words::{Costs, WordModel, LONGEST_TEMPLATE};
+use crate::words::{Costs, WordModel, LONGEST_TEMPLATE, MOST_TEMPLATES};
 
 /// The work of comparing two rows, in multiply-adds.
-pub const CELL: usize = 256;
+const CELL: usize = 256;
+/// The work of a row's half of the VMLP, of its elements' likelihoods, and of its part in judging a voice, in cells.
+const HALF_CELLS: usize = 16;
+const ELEMENT_CELLS: usize = 112;
+const VOICE_CELLS: usize = 48;
 /// The most that a poor fit to the merged template can add to a good fit to one take, or the other way round.
 const DISSENT: f32 = 0.1;
 
+/// What is asked of the second pass.
 #[derive(Clone, Copy)]
+pub struct Question {
+    pub rule: Rule,
+    /// Whether the match's details count, as well as its cost.
+    pub in_detail: bool,
+    pub whose_voice: bool,
+}
+
+/// How well one word fits.
+#[derive(Clone, Copy, Default)]
 pub struct Verdict {
-    /// The word's place in the lexicon.
-    pub place: usize,
-    /// Normalised for the word, by what its impostors cost.
-    pub cost: f32,
+    pub word: WordId,
+    /// Log odds by its own fit.
+    pub fit: f32,
+    /// Log odds against the best other word. However well a word fits, it is an even bet against one that fits as well.
+    pub lead: f32,
+    /// All things considered, once they have been.
     pub log_odds: f32,
+    pub evidence: Evidence,
+    /// Only if it was asked for.
+    pub voice: Option<VoiceEvidence>,
 }
 
 impl Verdict {
-    /// For a word that has not been judged.
-    pub fn against(place: usize) -> Self {
-        Self { place, cost: f32::MAX, log_odds: f32::MIN }
+    pub const HOPELESS: f32 = -100.0;
+
+    /// For a word that is not worth judging.
+    pub fn against(word: WordId) -> Self {
+        Self { word, fit: Self::HOPELESS, lead: Self::HOPELESS, log_odds: Self::HOPELESS, ..Self::default() }
     }
+
+    /// Below zero if the voice was asked about, and is not that of the word's teacher.
+    pub fn voice_margin(&self, parts: &Parts) -> f32 {
+        let eased = parts.tuning.voice_noise.at(self.evidence.heard.noise);
+        self.voice.map_or(0.0, |voice| parts.calibration.voice.margin(&voice) + eased)
+    }
+}
+
+/// Puts a sound's verdicts, which are in order, into their final form.
+pub fn conclude(verdicts: &mut [Verdict]) {
+    // A word that fits worse is never the likelier, however lenient its own limit is.
+    let mut most = f32::MAX;
+    for verdict in verdicts {
+        most = most.min(verdict.fit).min(verdict.lead);
+        verdict.log_odds = most;
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    Preparing { row: usize },
+    Warping { verdict: usize, template: usize, row: usize },
+    Chaining { verdict: usize, row: usize },
+    Ranking,
 }
 
 pub struct Judge {
     pub adaptation: Option<Adaptation>,
-    heard: Prepared,
-    voice: VoiceCheck,
-    noise: f32,
-    likelihoods: Vec<Fit>,
     /// Best first, once the work is done.
     pub verdicts: Vec<Verdict>,
-    judged: usize,
+    phase: Phase,
+    heard: Prepared,
+    likelihoods: Vec<Fit>,
     /// The present word's cost against each of its templates so far.
     template_costs: Vec<f32>,
-    under_way: bool,
     warp: Warp,
     decoder: Decoder,
     scratch: Scratch,
 }
 
+/// A sound to judge: `frames`, of which `word` are thought to be the word.
+pub struct Case<Frames> {
+    pub frames: Frames,
+    pub word: Range<usize>,
+}
+
 impl Judge {
     /// Sounds of up to `rows` are judged without allocating.
     pub fn new(parts: &Parts, rows: usize) -> Self {
+        let halves = Vec::with_capacity(rows * parts.metric.vmlp.units());
         Self {
             adaptation: None,
-            voice: VoiceCheck::default(),
-            heard: Prepared {
-                sound: Sound::with_capacity(rows),
-                halves: Vec::with_capacity(rows * parts.metric.vmlp.units()),
-            },
-            noise: 0.0,
-            likelihoods: Vec::with_capacity(rows),
             verdicts: Vec::with_capacity(MAX_WORDS),
-            judged: 0,
-            template_costs: Vec::with_capacity(8),
-            under_way: false,
+            phase: Phase::Ranking,
+            heard: Prepared { sound: Sound::with_capacity(rows), halves },
+            likelihoods: Vec::with_capacity(rows),
+            template_costs: Vec::with_capacity(MOST_TEMPLATES + 1),
             warp: Warp::with_capacity(rows, LONGEST_TEMPLATE),
             decoder: Decoder::with_capacity(2 * LONGEST_TEMPLATE),
             scratch: Scratch::default(),
         }
     }
 
-    /// Takes up `frames`, of which `word` are thought to be the word, against the words at `places`.
+    /// All of `words` must stay in the lexicon until the work is done.
     pub fn begin<'a>(
         &mut self,
-        frames: impl Iterator<Item = &'a Frame> + Clone,
-        word: Range<usize>,
-        places: impl Iterator<Item = usize>,
+        parts: &Parts,
+        question: &Question,
+        case: Case<impl Iterator<Item = &'a Frame> + Clone>,
+        words: impl Iterator<Item = WordId>,
     ) {
-        self.noise = describe(frames, word, &mut self.heard.sound);
+        let voices = parts.voice_network.as_deref().filter(|_| question.whose_voice);
+        describe(case.frames, case.word, voices.map(|network| (network, &mut self.scratch)), &mut self.heard.sound);
         self.heard.sound.trim();
         if let Some(adaptation) = &self.adaptation {
             adaptation.apply(&mut self.heard.sound);
         }
-        self.voice.cancel();
         self.heard.halves.clear();
         self.likelihoods.clear();
         self.verdicts.clear();
-        self.verdicts.extend(places.map(Verdict::against));
-        self.template_costs.clear();
-        (self.judged, self.under_way) = (0, false);
+        self.verdicts.extend(words.map(|word| Verdict { word, ..Verdict::default() }));
+        self.phase = Phase::Preparing { row: 0 };
     }
 
     /// Does about `budget` multiply-adds. Returns whether the verdicts are ready.
-    pub fn work<'a>(
-        &mut self,
-        parts: &Parts,
-        rule: &Rule,
-        words: impl Fn(usize) -> &'a WordModel,
-        mut budget: usize,
-    ) -> bool {
-        while let Some(verdict) = self.verdicts.get(self.judged) {
-            if budget == 0 {
-                return false;
+    pub fn work(&mut self, parts: &Parts, question: &Question, lexicon: &Lexicon, mut budget: usize) -> bool {
+        let mut entry = None;
+        while budget > 0 {
+            let mut model = |verdict: &Verdict| {
+                entry = entry.filter(|(id, _)| *id == verdict.word);
+                entry.get_or_insert_with(|| (verdict.word, &lexicon.get(verdict.word).expect("it has stayed").model)).1
+            };
+            let (next, cells) = match self.phase {
+                Phase::Preparing { row } => self.prepare(parts, question, row),
+                Phase::Warping { verdict, template, row } => {
+                    self.warp(parts, question, model(&self.verdicts[verdict]), [verdict, template, row])
+                }
+                Phase::Chaining { verdict, row } => {
+                    self.chain(parts, question, model(&self.verdicts[verdict]), [verdict, row])
+                }
+                Phase::Ranking => {
+                    self.rank(parts, question);
+                    return true;
+                }
+            };
+            (self.phase, budget) = (next, budget.saturating_sub(CELL * cells));
+        }
+        false
+    }
+
+    fn take_up(&mut self, verdict: usize, question: &Question) -> Phase {
+        self.template_costs.clear();
+        match verdict < self.verdicts.len() {
+            false => Phase::Ranking,
+            true if question.rule.dtw != 0.0 || question.whose_voice => Phase::Warping { verdict, template: 0, row: 0 },
+            true => Phase::Chaining { verdict, row: 0 },
+        }
+    }
+
+    fn prepare(&mut self, parts: &Parts, question: &Question, row: usize) -> (Phase, usize) {
+        let Some(values) = self.heard.sound.rows.get(row) else { return (self.take_up(0, question), 0) };
+        parts.metric.vmlp.push_half(Side::Heard, values, &mut self.heard.halves, &mut self.scratch);
+        let next = Phase::Preparing { row: row + 1 };
+        if question.rule.hmm == 0.0 {
+            return (next, HALF_CELLS);
+        }
+        self.likelihoods.push(parts.chains.likelihoods(&parts.elements.fit(values, &mut self.scratch)));
+        (next, HALF_CELLS + ELEMENT_CELLS)
+    }
+
+    fn warp(&mut self, parts: &Parts, question: &Question, word: &WordModel, at: [usize; 3]) -> (Phase, usize) {
+        let ([verdict, template, row], rows) = (at, self.heard.sound.len());
+        let Some(taught) = word.templates.get(template) else { return (Phase::Chaining { verdict, row: 0 }, 0) };
+        if row == 0 {
+            self.warp.begin(&taught.sound);
+        }
+        if row < rows {
+            self.warp.advance(&parts.metric, &self.heard, taught);
+            return (Phase::Warping { verdict, template, row: row + 1 }, taught.sound.len());
+        }
+        self.template_costs.push(self.warp.cost());
+        let mut cells = 0;
+        if template == 0 {
+            let Verdict { evidence, voice, .. } = &mut self.verdicts[verdict];
+            evidence.differences = Differences::along(&self.warp, &self.heard.sound, &taught.sound);
+            *voice = (question.whose_voice)
+                .then(|| voice_evidence(parts, &self.warp, &self.heard.sound, word, &mut self.scratch));
+            cells = rows * if question.whose_voice { VOICE_CELLS } else { 4 };
+        }
+        (Phase::Warping { verdict, template: template + 1, row: 0 }, cells)
+    }
+
+    fn chain(&mut self, parts: &Parts, question: &Question, word: &WordModel, at: [usize; 2]) -> (Phase, usize) {
+        let ([verdict, row], rule) = (at, &question.rule);
+        let mut hmm = 0.0;
+        if let Some(chain) = word.facts.chain.as_ref().filter(|_| !self.likelihoods.is_empty()) {
+            if row == 0 {
+                self.decoder.begin(chain);
             }
-            budget = budget.saturating_sub(self.step(parts, rule, words(verdict.place)));
+            if let Some(likelihoods) = self.likelihoods.get(row) {
+                self.decoder.push(chain, likelihoods, self.heard.sound.presence[row], &parts.chains);
+                return (Phase::Chaining { verdict, row: row + 1 }, chain.len());
+            }
+            hmm = self.decoder.cost();
         }
-        self.verdicts.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then(a.place.cmp(&b.place)));
-        for rank in 0..self.verdicts.len() {
-            self.verdicts[rank].log_odds = rule.log_odds(&self.evidence(rank, rule, words(self.verdicts[rank].place)));
-        }
-        // A word that fits worse is never the likelier, however lenient its own limit is.
-        for rank in 1..self.verdicts.len() {
-            self.verdicts[rank].log_odds = self.verdicts[rank].log_odds.min(self.verdicts[rank - 1].log_odds);
-        }
-        true
-    }
-
-    /// After the verdicts, does about `budget` multiply-adds towards whether the teacher of `word` spoke.
-    pub fn hear_voice(&mut self, parts: &Parts, word: &WordModel, budget: usize) -> Option<bool> {
-        self.voice.work(parts, &mut self.warp, &self.heard, word, budget)
-    }
-
-    fn evidence(&self, rank: usize, rule: &Rule, word: &WordModel) -> Evidence {
-        Evidence {
-            cost: self.verdicts[rank].cost,
-            rival: self.verdicts.get(usize::from(rank == 0)).map_or(f32::INFINITY, |rival| rival.cost),
+        let relief = self.adaptation.as_ref().map_or(0.0, |adaptation| adaptation.relief(word.word()));
+        let (templates, impostor) = (pooled(&self.template_costs), word.facts.impostor.under(rule));
+        let evidence = &mut self.verdicts[verdict].evidence;
+        *evidence = Evidence {
+            cost: Costs { dtw: templates - relief, hmm }.under(rule) - rule.impostor.at(impostor),
+            templates,
+            impostor,
             spread: word.facts.spread.map(|spread| spread.under(rule)),
             frames: self.heard.sound.weight(),
-            noise: self.noise,
-        }
+            heard: self.heard.sound.hearing,
+            taught: word.templates[0].sound.hearing,
+            ..*evidence
+        };
+        (self.take_up(verdict + 1, question), 0)
     }
 
-    /// One row's worth of work. Returns how much that was.
-    fn step(&mut self, parts: &Parts, rule: &Rule, word: &WordModel) -> usize {
-        let (rows, vmlp) = (self.heard.sound.len(), &parts.metric.vmlp);
-        if let Some(row) = self.heard.sound.rows.get(self.heard.halves.len() / vmlp.units()) {
-            vmlp.push_half(Side::Heard, row, &mut self.heard.halves, &mut self.scratch);
-            if rule.hmm == 0.0 {
-                return 16 * CELL;
-            }
-            self.likelihoods.push(parts.chains.likelihoods(&parts.elements.fit(row, &mut self.scratch)));
-            return 128 * CELL;
+    fn rank(&mut self, parts: &Parts, question: &Question) {
+        self.verdicts.sort_unstable_by(|a, b| a.evidence.cost.total_cmp(&b.evidence.cost).then(a.word.cmp(&b.word)));
+        let costs = [0, 1].map(|rank| self.verdicts.get(rank).map_or(f32::INFINITY, |verdict| verdict.evidence.cost));
+        for (rank, Verdict { fit, lead, evidence, .. }) in self.verdicts.iter_mut().enumerate() {
+            evidence.rival = costs[usize::from(rank == 0)];
+            let details = if question.in_detail { parts.tuning.log_odds_of_details(evidence) } else { 0.0 };
+            (*fit, *lead) = (question.rule.fit(evidence) + details, question.rule.lead(evidence));
         }
-
-        let fresh = !std::mem::replace(&mut self.under_way, true);
-        if let Some(template) = word.templates.get(self.template_costs.len()).filter(|_| rule.dtw != 0.0) {
-            if fresh {
-                self.warp.begin(&template.sound);
-            }
-            if self.warp.rows() < rows {
-                self.warp.advance(&parts.metric, &self.heard, template);
-            } else {
-                self.template_costs.push(self.warp.cost());
-                self.under_way = false;
-            }
-            return CELL * template.sound.len();
-        }
-
-        let chain = &word.facts.chain;
-        if fresh {
-            self.decoder.begin(chain);
-        }
-        if let Some(likelihoods) = self.likelihoods.get(self.decoder.frames()) {
-            self.decoder.push(chain, likelihoods, self.heard.sound.presence[self.decoder.frames()], &parts.chains);
-        } else {
-            let hmm = if self.likelihoods.is_empty() { 0.0 } else { self.decoder.cost() };
-            let relief = self.adaptation.as_ref().map_or(0.0, |adaptation| adaptation.relief(word.word()));
-            let costs = Costs { dtw: pooled(&self.template_costs) - relief, hmm };
-            self.verdicts[self.judged].cost = costs.under(rule) - rule.impostor.at(word.facts.impostor.under(rule));
-            self.template_costs.clear();
-            (self.judged, self.under_way) = (self.judged + 1, false);
-        }
-        CELL * chain.len()
     }
 }
 

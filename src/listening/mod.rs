@@ -1,21 +1,31 @@
-//! Listening, in two passes: a cheap one holds every word against every frame, and a careful one judges
-//! the few words that come close.
+//! Listening, in two passes: a cheap one lets every word compete for every frame, and a careful one judges
+//! the few words that come close. `pipeline.rs` shows how the parts fit together.
 
-mod cases;
-mod first_pass;
+mod decoder;
 mod heard;
 mod history;
 mod judge;
+mod lattice;
 mod lexicon;
 mod listener;
+mod pipeline;
+mod policy;
+mod said;
+mod sentences;
 mod settings;
+mod surroundings;
 mod track;
 mod voice;
 
-pub use first_pass::FirstPass;
 pub use heard::Heard;
-pub use history::LONGEST_CASE;
-pub use judge::Judge;
+pub use history::{History, LONGEST_CASE};
+pub use judge::{Case, Judge, Question};
+pub use lexicon::Lexicon;
+#[cfg(any(feature = "internals", feature = "web"))]
+pub use lexicon::WordId;
 pub use listener::Listener;
+pub use sentences::{SentenceError, Step};
 pub use settings::{Method, Mode, Settings};
-pub use track::{Match, Query, Track, STEPS};
+pub use track::{Query, Track, BY_STATE};
+#[cfg(feature = "internals")]
+pub use {judge::Verdict, pipeline::Pipeline, said::Said};

@@ -1,9 +1,14 @@
 //! The few choices that a user has.
 
-use crate::model::{Calibration, Rule};
+use super::judge::Question;
+use crate::limits::MAX_SENTENCE_PAUSE;
+use crate::model::Calibration;
+use crate::spectrum::FRAME_SECONDS;
 
 /// Log odds between the strictest and the most lenient sensitivity.
 const SENSITIVITY_RANGE: f32 = 10.0;
+/// A word is found a little inside its faint edges, which makes a pause seem this many frames longer.
+const PAUSE_ALLOWANCE: u64 = 8;
 
 /// Which recogniser scores the words.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -22,7 +27,7 @@ pub enum Method {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub enum Mode {
-    /// Said alone.
+    /// Said alone, or in a run of taught words and nothing else.
     #[default]
     Commands,
     /// Also inside running speech.
@@ -41,16 +46,18 @@ pub struct Settings {
     pub sensitivity: f32,
     /// Accepts a word only in the voice that taught it. This is no authentication: a recording passes.
     pub only_my_voice: bool,
+    /// The longest pause inside a sentence, in seconds, up to 30.
+    pub sentence_pause: f32,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { method: Method::Auto, mode: Mode::Commands, sensitivity: 0.5, only_my_voice: false }
+        Self { method: Method::Auto, mode: Mode::Commands, sensitivity: 0.5, only_my_voice: false, sentence_pause: 1.0 }
     }
 }
 
 impl Settings {
-    pub(crate) fn rule(&self, calibration: &Calibration) -> Rule {
+    pub(crate) fn question(&self, calibration: &Calibration) -> Question {
         let mut rule = match self.method {
             Method::Auto => calibration.auto,
             Method::Dtw => calibration.dtw,
@@ -59,7 +66,16 @@ impl Settings {
         if self.mode == Mode::Spotting {
             rule.limit -= calibration.spotting / rule.steepness;
         }
-        rule
+        Question { rule, in_detail: rule.dtw != 0.0, whose_voice: self.only_my_voice }
+    }
+
+    #[cfg(all(target_arch = "wasm32", feature = "web"))]
+    pub(crate) fn needs_hmm(&self, calibration: &Calibration) -> bool {
+        self.question(calibration).rule.hmm != 0.0 || calibration.search.hmm != 0.0
+    }
+
+    pub(crate) fn sentence_pause_frames(&self) -> u64 {
+        (f64::from(self.sentence_pause.clamp(0.0, MAX_SENTENCE_PAUSE)) / FRAME_SECONDS) as u64 + PAUSE_ALLOWANCE
     }
 
     /// The least log odds that are accepted.

@@ -1,5 +1,4 @@
-//! The first pass for one sketch: token passing with a free start at every frame (Ali). Each state is
-//! charged once, so a path's cost over the sketch's length compares across words and speaking rates.
+//! Token passing through one sketch.
 
 use crate::features::KEY;
 use crate::simd::{self, StepCosts, Tokens};
@@ -7,16 +6,16 @@ use crate::words::{Sketch, LONGEST_TEMPLATE};
 
 const ENTRIES: usize = 2;
 const UNREACHED: f32 = 1e9;
-/// A match that ended this many frames ago gives way to any newer one.
-const STALE: u64 = 25;
-pub const STEPS: StepCosts = StepCosts { free_distance: 0.3, stay: 0.06, skip: 0.1 };
+/// Charges each state once, so that a path's cost over the sketch's length compares across words and speaking
+/// rates (Ali).
+pub const BY_STATE: StepCosts = StepCosts { free_distance: 0.3, stay: 0.06, free_skip: 0.0, skip: 0.1 };
 
+/// The best path into a state.
 #[derive(Clone, Copy)]
-pub struct Match {
-    /// The mean cosine distance.
+pub struct Token {
     pub cost: f32,
+    /// The frame at which it entered the word.
     pub start: u64,
-    pub end: u64,
 }
 
 /// One frame's key, and room to compare it with a sketch.
@@ -42,53 +41,47 @@ impl Query {
 pub struct Track {
     costs: Vec<f32>,
     starts: Vec<u32>,
-    pub best: Option<Match>,
-    /// Matches that begin before this frame have been dealt with.
-    spent: u64,
+    states: usize,
 }
 
 impl Track {
     pub fn new(sketch: &Sketch) -> Self {
         let places = sketch.states.next_multiple_of(4) + ENTRIES;
-        let mut track = Self { costs: vec![0.0; places], starts: vec![0; places], best: None, spent: 0 };
-        track.reset();
-        track
+        Self { costs: vec![UNREACHED; places], starts: vec![0; places], states: sketch.states }
     }
 
     pub fn reset(&mut self) {
         self.costs.fill(UNREACHED);
-        self.costs[ENTRIES - 1] = 0.0;
-        (self.best, self.spent) = (None, 0);
     }
 
-    pub fn advance(&mut self, sketch: &Sketch, query: &mut Query, now: u64) {
+    /// Lets a token enter the word at the cost of `entry`, and moves all of them on by frame number `now`.
+    pub fn advance(&mut self, sketch: &Sketch, query: &mut Query, entry: f32, now: u64) {
         let sums = &mut query.sums[..sketch.padded_states()];
         simd::accumulate(&sketch.keys, &query.key, sums);
         for (distance, &sum) in query.distances[ENTRIES..].iter_mut().zip(&*sums) {
             *distance = 1.0 - sum as f32 * query.scale;
         }
-        self.starts[ENTRIES - 1] = now as u32;
+        (self.costs[ENTRIES - 1], self.starts[ENTRIES - 1]) = (entry, now as u32);
         simd::pass_tokens(Tokens { costs: &mut self.costs, starts: &mut self.starts }, &query.distances, query.steps);
-
-        let whole = self.reaching(sketch.states - 1, now);
-        if whole.start >= self.spent && self.best.is_none_or(|best| whole.cost < best.cost || now - best.end > STALE) {
-            self.best = Some(whole);
-        }
     }
 
-    /// The best path through the states up to `state`, that ends at frame `now`.
-    pub fn reaching(&self, state: usize, now: u64) -> Match {
+    pub fn token(&self, state: usize, now: u64) -> Token {
         let length = (now as u32).wrapping_sub(self.starts[ENTRIES + state]);
-        Match {
-            cost: self.costs[ENTRIES + state] / (state + 1) as f32,
-            start: now.saturating_sub(length.into()),
-            end: now,
-        }
+        Token { cost: self.costs[ENTRIES + state], start: now.saturating_sub(length.into()) }
     }
 
-    /// Forgets every match that begins before `frame`.
-    pub fn spend(&mut self, frame: u64) {
-        self.spent = self.spent.max(frame);
-        self.best.take_if(|best| best.start < frame);
+    /// The token that has been through the whole word.
+    pub fn last(&self, now: u64) -> Token {
+        self.token(self.states - 1, now)
+    }
+
+    /// The same, with its cost for each state.
+    pub fn last_by_state(&self, now: u64) -> Token {
+        let last = self.last(now);
+        Token { cost: last.cost / self.states as f32, ..last }
+    }
+
+    pub fn unfinished(&self, now: u64) -> impl Iterator<Item = Token> + '_ {
+        (0..self.states - 1).map(move |state| self.token(state, now))
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::audio::Resampler;
 use crate::error::Result;
-use crate::listening::{FirstPass, Judge, Match, LONGEST_CASE, STEPS};
+use crate::features::FrontEnd;
+use crate::listening::{Case, History, Judge, Lexicon, Query, Question, BY_STATE, LONGEST_CASE};
 use crate::model::Model;
 use crate::simd::StepCosts;
 use crate::spectrum::{Analyser, Spectrum, FRAME_SECONDS};
@@ -14,7 +15,15 @@ const RIPE: u64 = 8;
 const SURPLUS: usize = 2;
 const MOST_PLACES: usize = 10_000;
 /// A word inside a sentence is often much quicker than its take, so haste costs nothing.
-const SEARCH_STEPS: StepCosts = StepCosts { skip: 0.0, ..STEPS };
+const SEARCH_STEPS: StepCosts = StepCosts { skip: 0.0, ..BY_STATE };
+
+#[derive(Clone, Copy)]
+struct Match {
+    /// The mean cosine distance.
+    cost: f32,
+    start: u64,
+    end: u64,
+}
 
 /// Where a word may have been said.
 #[derive(Debug, Clone, PartialEq)]
@@ -39,7 +48,12 @@ pub struct Search {
 
 struct Finder {
     model: Model,
-    first_pass: FirstPass,
+    front_end: FrontEnd,
+    history: History,
+    lexicon: Lexicon,
+    query: Query,
+    /// For each word, its best match since the last one was judged.
+    ripening: Vec<Option<Match>>,
     judge: Judge,
     top: usize,
     /// For each word, the matches with the least first-pass costs, in that order, and their log odds.
@@ -49,17 +63,21 @@ struct Finder {
 impl Search {
     /// Seeks the `top` best places for each of `words`, in mono input at `rate` Hz.
     pub fn new(model: &Model, rate: u32, words: Vec<WordModel>, top: usize) -> Result<Self> {
-        let mut first_pass = FirstPass::new(model, SEARCH_STEPS);
+        let mut lexicon = Lexicon::default();
         for word in words {
             model.check(word.facts.fingerprint)?;
-            first_pass.lexicon.insert(word)?;
+            lexicon.insert(word)?;
         }
         let finder = Finder {
             model: model.clone(),
             judge: Judge::new(model.parts(), LONGEST_CASE),
             top: top.min(MOST_PLACES),
-            found: vec![Vec::new(); first_pass.lexicon.entries.len()],
-            first_pass,
+            found: vec![Vec::new(); lexicon.entries.len()],
+            ripening: vec![None; lexicon.entries.len()],
+            front_end: model.parts().front_end(),
+            history: History::default(),
+            query: Query::new(SEARCH_STEPS),
+            lexicon,
         };
         Ok(Self { resampler: Resampler::new(rate)?, analyser: Analyser::default(), finder })
     }
@@ -72,13 +90,13 @@ impl Search {
     /// Ends the recording, and gives all places, best first.
     pub fn finish(mut self) -> Vec<Place> {
         self.resampler.finish(|samples| self.finder.feed(&mut self.analyser, samples));
-        let length = self.finder.first_pass.length();
+        let length = self.finder.history.count() + self.finder.front_end.delay() as u64;
         for _ in 0..4 * RIPE {
             self.finder.hear(&self.analyser.coast());
         }
-        let Finder { first_pass, found, top, .. } = self.finder;
+        let Finder { lexicon, found, top, .. } = self.finder;
         let mut places = Vec::new();
-        for (entry, mut found) in first_pass.lexicon.entries.iter().zip(found) {
+        for (entry, mut found) in lexicon.entries.iter().zip(found) {
             found.sort_by(|a, b| b.1.total_cmp(&a.1));
             places.extend(found.into_iter().filter(|(at, _)| at.start < length).take(top).map(|(at, log_odds)| {
                 Place {
@@ -102,15 +120,22 @@ impl Finder {
     }
 
     fn hear(&mut self, spectrum: &Spectrum) {
-        let Some((now, _)) = self.first_pass.hear(spectrum) else { return };
-        let (FirstPass { history, lexicon, .. }, parts) = (&mut self.first_pass, self.model.parts());
+        let Some(frame) = self.front_end.push(spectrum) else { return };
+        let Self { history, lexicon, query, .. } = self;
+        let (now, parts) = (history.push(frame), self.model.parts());
+        query.set(&frame.key);
+        lexicon.advance(query, 0.0, now);
         let room = SURPLUS * self.top + 10;
-        for (entry, found) in lexicon.entries.iter_mut().zip(&mut self.found) {
-            let Some(at) = entry.best().filter(|best| now - best.end >= RIPE) else { continue };
+        for ((entry, best), found) in lexicon.entries.iter().zip(&mut self.ripening).zip(&mut self.found) {
+            for token in entry.tracks.iter().map(|track| track.last_by_state(now)) {
+                if best.is_none_or(|best| token.cost < best.cost) {
+                    *best = Some(Match { cost: token.cost, start: token.start, end: now });
+                }
+            }
+            let Some(at) = best.take_if(|best| now - best.end >= RIPE) else { continue };
             let rank = found.partition_point(|(other, _)| other.cost <= at.cost);
             let frames = at.start..at.end + 1;
             let is_whole = history.kept(frames.clone()) == frames && frames.end - frames.start <= LONGEST_CASE as u64;
-            entry.drop_best();
             // Of two matches that overlap, only the better is a place.
             let overlaps = |other: &Match| other.end > at.start + (at.end - at.start) / 3;
             if rank >= room
@@ -121,11 +146,13 @@ impl Finder {
                 continue;
             }
             found.retain(|(other, _)| !overlaps(other));
-            self.judge.begin(history.frames(frames), 0..(at.end + 1 - at.start) as usize, [0].into_iter());
-            while !self.judge.work(parts, &parts.calibration.search, |_| &entry.model, usize::MAX) {}
+            let question = Question { rule: parts.calibration.search, in_detail: false, whose_voice: false };
+            let case = Case { frames: history.frames(frames), word: 0..(at.end + 1 - at.start) as usize };
+            self.judge.begin(parts, &question, case, [entry.id].into_iter());
+            while !self.judge.work(parts, &question, lexicon, usize::MAX) {}
             // The first pass hears only what is said, and so is the less misled by another voice.
             let first = parts.calibration.search.steepness * (parts.calibration.repeated - at.cost);
-            found.insert(rank, (at, (first + self.judge.verdicts[0].log_odds) / 2.0));
+            found.insert(rank, (at, (first + self.judge.verdicts[0].fit) / 2.0));
             found.truncate(room);
         }
     }

@@ -2,21 +2,28 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::dtw::Differences;
+use crate::features::Hearing;
 use crate::network::moderate;
 
 /// What is known about how well a sound fits a word. Costs are in one [`Rule`]'s units.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Evidence {
     pub cost: f32,
     /// The least cost of any other word.
     pub rival: f32,
     /// What the word's takes cost against each other. A word with one take has none.
     pub spread: Option<f32>,
-
+    /// What its takes cost when cut up and reordered.
+    pub impostor: f32,
+    /// The templates' cost, before any allowance.
+    pub templates: f32,
+    /// From the merged template.
+    pub differences: Differences,
     /// How many frames of sound were heard.
     pub frames: f32,
-    /// The noise and echo heard with it, in dB against its peak.
-    pub noise: f32,
+    pub heard: Hearing,
+    pub taught: Hearing,
 }
 
 /// Something that moves a word's limit, by `weight` for each unit above its `usual` value.
@@ -92,15 +99,16 @@ pub struct VoiceRule {
 }
 
 impl VoiceEvidence {
-    fn values(&self) -> [f32; 5] {
+    pub fn values(&self) -> [f32; 5] {
         [self.distance, self.cost, self.timbre, self.pitch, self.spread]
     }
 }
 
 impl VoiceRule {
-    pub fn accepts(&self, evidence: &VoiceEvidence) -> bool {
-        self.weights.values().iter().zip(evidence.values()).map(|(weight, value)| weight * value).sum::<f32>()
-            < self.limit
+    /// Above zero for the teacher's voice.
+    pub fn margin(&self, evidence: &VoiceEvidence) -> f32 {
+        let terms = self.weights.values().into_iter().zip(evidence.values());
+        self.limit - terms.map(|(weight, value)| weight * value).sum::<f32>()
     }
 }
 
@@ -126,13 +134,27 @@ impl Rule {
             && terms.iter().all(|term| moderate(&[term.usual, term.weight]))
     }
 
-    pub fn log_odds(&self, evidence: &Evidence) -> f32 {
-        let limit = self.limit
-            + evidence.spread.map_or(self.one_take, |spread| self.spread.at(spread.min(1.6 * self.spread.usual)))
-            + self.rival.at(evidence.rival.min(self.rival.usual))
-            + self.length.at(evidence.frames.clamp(5.0, 50.0).ln())
-            + self.noise.at(evidence.noise.min(-2.0).max(self.noise.usual));
-        // However well a word fits, it is an even bet against a rival that fits as well.
-        self.steepness * (limit - evidence.cost).min(2.0 * (evidence.rival - evidence.cost))
+    /// What moves the limit: one take, the spread, the rival, the length and the noise, each against its usual value.
+    pub fn terms(&self, evidence: &Evidence) -> [f32; 5] {
+        let Self { spread, rival, length, noise, .. } = self;
+        [
+            f32::from(evidence.spread.is_none()),
+            evidence.spread.map_or(0.0, |found| found.min(1.6 * spread.usual) - spread.usual),
+            evidence.rival.min(rival.usual) - rival.usual,
+            evidence.frames.clamp(5.0, 50.0).ln() - length.usual,
+            evidence.heard.noise.min(-2.0).max(noise.usual) - noise.usual,
+        ]
+    }
+
+    /// Log odds by the word's own fit.
+    pub fn fit(&self, evidence: &Evidence) -> f32 {
+        let weights = [self.one_take, self.spread.weight, self.rival.weight, self.length.weight, self.noise.weight];
+        let moved: f32 = weights.iter().zip(self.terms(evidence)).map(|(weight, term)| weight * term).sum();
+        self.steepness * (self.limit + moved - evidence.cost)
+    }
+
+    /// Log odds against the rival.
+    pub fn lead(&self, evidence: &Evidence) -> f32 {
+        2.0 * self.steepness * (evidence.rival - evidence.cost)
     }
 }

@@ -2,14 +2,20 @@
 
 mod calibration;
 pub mod file;
+mod tuning;
+mod upgrade;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 pub use calibration::{Calibration, Evidence, Rule, VoiceEvidence};
+pub use tuning::{Decoding, Surroundings, Tuning};
 #[cfg(feature = "internals")]
-pub use calibration::{Term, VoiceRule};
+pub use {
+    calibration::{Term, VoiceRule},
+    tuning::details,
+};
 
 use crate::dtw::{Metric, Vmlp};
 use crate::error::{Error, Result};
@@ -28,6 +34,7 @@ pub struct Parts {
     pub chains: ChainSettings,
     pub calibration: Calibration,
     pub voice_network: Option<Arc<VoiceNetwork>>,
+    pub tuning: Tuning,
 }
 
 /// A feature transform, a frame distance, a set of acoustic elements, and score calibration.
@@ -41,14 +48,15 @@ pub struct Model {
 impl Model {
     /// Reads a model file, such as `models/default` or `models/classic`.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let (parts, fingerprint): (Parts, u32) = file::read(KIND, bytes)?;
+        let (parts, fingerprint): (Parts, u32) = file::read_any(KIND, bytes, upgrade::parts)?;
         let sound = parts.encoder.as_deref().is_none_or(Encoder::is_sound)
             && parts.voice_network.as_deref().is_none_or(|voices| voices.is_sound() && parts.encoder.is_some())
             && parts.metric.is_sound()
             && parts.voice.is_sound()
             && parts.elements.is_sound()
             && parts.chains.is_sound()
-            && parts.calibration.is_sound();
+            && parts.calibration.is_sound()
+            && parts.tuning.is_sound();
         if !sound {
             return Err(Error::DamagedModel { reason: "its parts do not fit together".into() });
         }
@@ -72,12 +80,18 @@ impl Model {
 
 impl Parts {
     pub fn front_end(&self) -> FrontEnd {
-        FrontEnd::new(self.encoder.as_ref(), self.voice_network.as_ref())
+        FrontEnd::new(self.encoder.as_ref())
     }
 
     #[cfg(feature = "internals")]
     pub fn of(model: &Model) -> &Self {
         &model.parts
+    }
+
+    /// A model with other numbers, which the word models of `model` still fit.
+    #[cfg(feature = "internals")]
+    pub fn in_place_of(self, model: &Model) -> Model {
+        Model { parts: Arc::new(self), ..*model }
     }
 
     #[cfg(feature = "internals")]

@@ -8,11 +8,15 @@ mod scalar;
 mod tests;
 #[cfg(target_feature = "simd128")]
 mod wasm;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 #[cfg(not(target_feature = "simd128"))]
 pub use scalar::*;
 #[cfg(target_feature = "simd128")]
 pub use wasm::*;
+#[cfg(target_arch = "x86_64")]
+pub use x86::accumulate;
 
 pub const LANES: usize = 8;
 /// Outputs that [`accumulate`] computes together.
@@ -60,10 +64,12 @@ pub struct Tokens<'a> {
 }
 
 /// What a step through a chain costs, beside the distance of each state that it reaches or skips.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub struct StepCosts {
     /// Staying in a state costs only the distance above this, so slow speech is not punished.
     pub free_distance: f32,
     pub stay: f32,
+    /// A state that is skipped costs only its distance above this.
+    pub free_skip: f32,
     pub skip: f32,
 }

@@ -26,6 +26,7 @@ pub fn quantise(values: &[f32], largest: f32, steps: &mut [i16]) -> f32 {
     peak / largest
 }
 
+#[inline(always)]
 fn sum_lanes(length: usize, term: impl Fn(usize, usize) -> f32) -> f32 {
     let mut lanes = [0.0; LANES];
     for block in 0..length / LANES {
@@ -37,6 +38,7 @@ fn sum_lanes(length: usize, term: impl Fn(usize, usize) -> f32) -> f32 {
     (half[0] + half[2]) + (half[1] + half[3])
 }
 
+#[inline(always)]
 fn blocks(values: &[f32], length: usize) -> &[[f32; LANES]] {
     &values.as_chunks().0[..length / LANES]
 }
@@ -69,7 +71,7 @@ pub fn pass_tokens(tokens: Tokens, distances: &[f32], steps: StepCosts) {
     for state in (2..costs.len()).rev() {
         let distance = distances[state];
         let stay = costs[state] + ((distance - steps.free_distance).max(0.0) + steps.stay);
-        let skip = costs[state - 2] + (distances[state - 1] + steps.skip) + distance;
+        let skip = costs[state - 2] + ((distances[state - 1] - steps.free_skip).max(0.0) + steps.skip) + distance;
         let mut best = (costs[state - 1] + distance, starts[state - 1]);
         for other in [(stay, starts[state]), (skip, starts[state - 2])] {
             if other.0 < best.0 {

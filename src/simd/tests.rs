@@ -57,7 +57,7 @@ fn sums_follow_their_formulas() {
 #[test]
 fn tokens_take_the_cheapest_step() {
     let mut rng = Rng::with_seed(4);
-    let steps = StepCosts { free_distance: 0.3, stay: 0.1, skip: 0.2 };
+    let steps = StepCosts { free_distance: 0.3, stay: 0.1, free_skip: 0.4, skip: 0.2 };
     let (before, distances) = (floats(&mut rng, 34), floats(&mut rng, 34));
     for kernel in [pass_tokens, scalar::pass_tokens] {
         let (mut costs, mut starts) = (before.clone(), Vec::from_iter(0..34));
@@ -67,7 +67,7 @@ fn tokens_take_the_cheapest_step() {
             let ways = [
                 before[state] + (d - 0.3).max(0.0) + 0.1,
                 before[state - 1] + d,
-                before[state - 2] + distances[state - 1] + d + 0.2,
+                before[state - 2] + (distances[state - 1] - 0.4).max(0.0) + d + 0.2,
             ];
             let cheapest = ways.into_iter().fold(f32::MAX, f32::min);
             assert!((costs[state] - cheapest).abs() < 1e-5);

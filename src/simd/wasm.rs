@@ -101,14 +101,15 @@ pub fn rectified_dot(a: &[f32], b: &[f32], weights: &[f32]) -> f32 {
 
 pub fn pass_tokens(tokens: Tokens, distances: &[f32], steps: StepCosts) {
     let Tokens { costs, starts } = tokens;
-    let [zero, free, stay_cost, skip_cost] = [0.0, steps.free_distance, steps.stay, steps.skip].map(|v| f32x4_splat(v));
+    let [zero, free, stay_cost, free_skip, skip_cost] =
+        [0.0, steps.free_distance, steps.stay, steps.free_skip, steps.skip].map(|v| f32x4_splat(v));
     for block in (0..(costs.len() - 2) / 4).rev() {
         let six = 4 * block..4 * block + 6;
         let (costs, starts, distances) = (&mut costs[six.clone()], &mut starts[six.clone()], &distances[six]);
         let distance = floats(&distances[2..]);
         let excess = f32x4_pmax(zero, f32x4_sub(distance, free));
         let stay = f32x4_add(floats(&costs[2..]), f32x4_add(excess, stay_cost));
-        let skipped = f32x4_add(floats(&distances[1..]), skip_cost);
+        let skipped = f32x4_add(f32x4_pmax(zero, f32x4_sub(floats(&distances[1..]), free_skip)), skip_cost);
         let skip = f32x4_add(f32x4_add(floats(costs), skipped), distance);
         let (mut cost, mut start) = (f32x4_add(floats(&costs[1..]), distance), words(&starts[1..]));
         for (other, other_start) in [(stay, words(&starts[2..])), (skip, words(starts))] {

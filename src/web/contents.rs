@@ -37,6 +37,9 @@ impl StoredTake {
             Advice::Clipped => "clipped",
             Advice::Noisy => "noisy",
             Advice::CutOff => "cut-off",
+            Advice::OtherSound => "other-sound",
+            Advice::NoiseLike => "noise-like",
+            Advice::Repeated => "repeated",
         };
         let advice = found.iter().flat_map(|found| &found.advice);
         Self {

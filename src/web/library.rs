@@ -7,12 +7,13 @@ use js_sys::{Function, Int16Array};
 use wasm_bindgen::prelude::*;
 
 use super::contents::{Contents, StoredTake};
+use super::listener::Model;
 use super::sound::Clip;
 use super::store::{Access, Store, Table, Transaction};
 use super::values::{failure, spell, word, JsResult};
 use crate::vocabulary::catalog::{check_length, Catalog};
 use crate::vocabulary::file;
-use crate::{inspect, Error, Recording};
+use crate::{inspect, review, Error, Recording};
 
 /// The key of a vocabulary's one record in [`Table::Adaptations`].
 pub const SPEECH_KEY: u32 = 0;
@@ -67,10 +68,10 @@ impl Library {
     }
 
     /// Resolves with the take's id, once it is on the disk.
-    pub async fn add(&self, text: &str, clip: &Clip) -> JsResult<u32> {
+    pub async fn add(&self, text: &str, clip: &Clip, model: &Model) -> JsResult<u32> {
         let recording = clip.recording();
         check_length(recording)?;
-        let take = StoredTake::describe(recording, Some(inspect(recording)?));
+        let take = StoredTake::describe(recording, Some(review(&model.0, recording)?));
         let mut add = |contents: &mut Contents| Ok(vec![(contents.add(text, &take)?, recording)]);
         Ok(self.change(&mut add).await?.last_id)
     }

@@ -20,7 +20,11 @@ pub fn limits() -> JsResult<JsValue> {
         MAX_TAKE_SECONDS,
         MAX_WORD_CHARS,
         MAX_CLIP_SECONDS,
-        MAX_REPEAT_SECONDS
+        MAX_REPEAT_SECONDS,
+        MAX_SENTENCES,
+        MAX_SENTENCE_WORDS,
+        MAX_LISTED_WORDS,
+        MAX_SENTENCE_PAUSE
     ])
 }
 

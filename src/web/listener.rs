@@ -3,6 +3,7 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::sentence::SentenceInput;
 use super::values::{to_js, JsResult};
 use crate::{Adaptation, Heard, Method, Mode, Result, WordModel};
 
@@ -27,7 +28,7 @@ pub struct Settings(#[wasm_bindgen(skip)] pub crate::Settings);
 impl Settings {
     /// The caller has checked the names.
     #[wasm_bindgen(constructor)]
-    pub fn new(method: &str, mode: &str, sensitivity: f32, only_my_voice: bool) -> Self {
+    pub fn new(method: &str, mode: &str, sensitivity: f32, only_my_voice: bool, sentence_pause: f32) -> Self {
         Self(crate::Settings {
             method: match method {
                 "dtw" => Method::Dtw,
@@ -40,6 +41,7 @@ impl Settings {
             },
             sensitivity,
             only_my_voice,
+            sentence_pause,
         })
     }
 }
@@ -58,6 +60,8 @@ pub struct Report {
     end: f64,
     at: f64,
     ranking: Vec<Candidate>,
+    sentence: Option<u32>,
+    words: Vec<(usize, Report)>,
 }
 
 impl From<&Heard<'_>> for Report {
@@ -69,6 +73,8 @@ impl From<&Heard<'_>> for Report {
             end: heard.end,
             at: heard.at,
             ranking: heard.ranking().map(candidate).collect(),
+            sentence: heard.sentence(),
+            words: heard.words().map(|(step, word)| (step, Self::from(&word))).collect(),
         }
     }
 }
@@ -79,6 +85,7 @@ pub struct Listener {
     model: crate::Model,
     /// JavaScript writes here, since passing an array would allocate for every block.
     input: Vec<f32>,
+    sentence: SentenceInput,
     reports: Vec<Report>,
 }
 
@@ -90,6 +97,7 @@ impl Listener {
             inner: crate::Listener::new(&model.0, rate, settings.0)?,
             model: model.0.clone(),
             input: vec![0.0; INPUT_LENGTH],
+            sentence: SentenceInput::default(),
             reports: Vec::new(),
         })
     }
@@ -110,6 +118,34 @@ impl Listener {
         let active: Option<Vec<&str>> = (active.as_ref()).map(|words| words.iter().map(String::as_str).collect());
         self.inner.configure(settings.0);
         self.inner.set_active(active.as_deref());
+    }
+
+    /// Where JavaScript writes each word of a sentence, in UTF-8.
+    #[wasm_bindgen(js_name = wordAddress)]
+    pub fn word_address(&mut self) -> *mut u8 {
+        self.sentence.word.as_mut_ptr()
+    }
+
+    /// Adds the word that was written, of `length` bytes, to the next step.
+    #[wasm_bindgen(js_name = listWord)]
+    pub fn list_word(&mut self, length: usize) {
+        self.sentence.list_word(length);
+    }
+
+    #[wasm_bindgen(js_name = endStep)]
+    pub fn end_step(&mut self, least: usize, most: usize) {
+        self.sentence.end_step(least..=most);
+    }
+
+    /// Listens for the steps that were given since the last call.
+    #[wasm_bindgen(js_name = setSentence)]
+    pub fn set_sentence(&mut self, key: u32) -> std::result::Result<(), JsError> {
+        Ok(self.sentence.hand_to(&mut self.inner, key)?)
+    }
+
+    #[wasm_bindgen(js_name = removeSentence)]
+    pub fn remove_sentence(&mut self, key: u32) {
+        self.inner.remove_sentence(key);
     }
 
     #[wasm_bindgen(js_name = inputAddress)]

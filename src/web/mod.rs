@@ -7,6 +7,7 @@ mod limits;
 mod listener;
 mod look_alikes;
 mod mining;
+mod sentence;
 mod sound;
 mod store;
 mod values;

@@ -2,6 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
+use super::listener::Model;
 use crate::{Recording, Result};
 
 /// A [`Recording`].
@@ -71,8 +72,8 @@ pub struct TakeRecorder(crate::TakeRecorder);
 #[wasm_bindgen]
 impl TakeRecorder {
     #[wasm_bindgen(constructor)]
-    pub fn new(rate: u32) -> Result<TakeRecorder> {
-        crate::TakeRecorder::new(rate).map(Self)
+    pub fn new(model: &Model, rate: u32) -> Result<TakeRecorder> {
+        crate::TakeRecorder::with_model(&model.0, rate).map(Self)
     }
 
     /// The take, once it has ended.

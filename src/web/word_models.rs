@@ -58,6 +58,7 @@ struct Snapshot<'a> {
 pub struct WordModels {
     model: crate::Model,
     release: String,
+    has_hmm: bool,
     /// In the order of the vocabulary.
     built: Vec<Built>,
     adaptation: Option<Adaptation>,
@@ -72,10 +73,11 @@ pub struct WordModels {
 impl WordModels {
     /// `release` names this build of the engine: another build's cached models are not used.
     #[wasm_bindgen(constructor)]
-    pub fn new(model: &Model, release: String) -> Self {
+    pub fn new(model: &Model, release: String, settings: Settings) -> Self {
         Self {
             model: model.0.clone(),
             release,
+            has_hmm: settings.0.needs_hmm(&model.0.parts().calibration),
             built: Vec::new(),
             adaptation: None,
             adapted_from: (None, Vec::new()),
@@ -208,7 +210,7 @@ impl WordModels {
     }
 
     fn stamp(&self, entry: &Entry<StoredTake>) -> String {
-        let start = format!("{} {:x}", self.release, self.model.fingerprint());
+        let start = format!("{} {:x} {}", self.release, self.model.fingerprint(), self.has_hmm);
         let takes = entry.takes.iter();
         takes.fold(start, |stamp, take| format!("{stamp} {:x}", take.checksum))
     }
@@ -239,7 +241,7 @@ impl WordModels {
     fn build(&self, word: &str, takes: &[Recording]) -> (Result<WordModel>, Vec<usize>) {
         let build = |left_out: &[usize]| {
             let kept = (0..takes.len()).filter(|n| !left_out.contains(n));
-            WordModel::build(&self.model, word, &Vec::from_iter(kept.map(|n| &takes[n])))
+            WordModel::build_with(&self.model, word, &Vec::from_iter(kept.map(|n| &takes[n])), self.has_hmm)
         };
         match build(&[]) {
             Err(Error::NoSpeech) => {

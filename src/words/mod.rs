@@ -6,6 +6,4 @@ mod word_model;
 
 pub use likeness::{look_alikes, LookAlike};
 pub use sketch::Sketch;
-#[cfg(feature = "internals")]
-pub use word_model::take_sound;
-pub use word_model::{Costs, WordModel, LONGEST_TEMPLATE};
+pub use word_model::{take_sound, Costs, WordModel, LONGEST_TEMPLATE, MOST_TEMPLATES};

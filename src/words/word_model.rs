@@ -7,7 +7,7 @@ use crate::audio::Recording;
 use crate::dtw::{average, Prepared, Side, Warp};
 use crate::endpoint::check_length;
 use crate::error::{Error, Result};
-use crate::features::{describe, Frame, Sound, ROW};
+use crate::features::{describe, Frame, Hearing, Sound, VoiceNetwork, ROW};
 use crate::hmm::{Chain, Decoder};
 use crate::limits::MAX_TAKES;
 use crate::model::{file, Model, Parts, Rule};
@@ -17,7 +17,7 @@ const KIND: &[u8; 4] = b"OWWD";
 /// Rows in a take of the longest allowed length.
 pub const LONGEST_TEMPLATE: usize = 500;
 /// Only this many takes are kept as templates of their own. All go into the merged one and the HMM.
-const MOST_TEMPLATES: usize = 6;
+pub const MOST_TEMPLATES: usize = 6;
 /// An odd take is this many times as far from its nearest as the most central take is.
 const ODD_RATIO: f32 = 1.5;
 
@@ -53,7 +53,8 @@ pub struct WordModel {
 pub struct Facts {
     word: String,
     pub fingerprint: u32,
-    pub chain: Chain,
+    /// Absent if it was built for a method that has no use for it.
+    pub chain: Option<Chain>,
     pub spread: Option<Costs>,
     pub impostor: Costs,
     odd_takes: Vec<usize>,
@@ -62,35 +63,44 @@ pub struct Facts {
 }
 
 /// The word alone, out of a take's frames.
-pub fn take_sound(frames: &[Frame], word: std::ops::Range<usize>) -> Sound {
-    let mut sound = Sound::default();
+pub fn take_sound(frames: &[Frame], word: std::ops::Range<usize>, voices: Option<&VoiceNetwork>) -> Sound {
+    let (mut sound, mut scratch) = (Sound::default(), Scratch::default());
+    let voices = voices.map(|network| (network, &mut scratch));
     let kept = word.start.saturating_sub(1)..(word.end + 1).min(frames.len());
-    describe(frames[kept.clone()].iter(), word.start - kept.start..word.end - kept.start, &mut sound);
+    describe(frames[kept.clone()].iter(), word.start - kept.start..word.end - kept.start, voices, &mut sound);
     sound
 }
 
 impl WordModel {
     /// Learns a word from its takes. This takes some tens of milliseconds, so keep it off the audio thread.
     pub fn build(model: &Model, word: &str, takes: &[&Recording]) -> Result<Self> {
+        Self::build_with(model, word, takes, true)
+    }
+
+    /// The HMM is most of the work, so a caller who knows that it will not be asked for leaves it out.
+    pub(crate) fn build_with(model: &Model, word: &str, takes: &[&Recording], has_hmm: bool) -> Result<Self> {
         if takes.len() > MAX_TAKES {
             return Err(Error::TooManyTakes);
         }
         takes.iter().try_for_each(|take| check_length(take))?;
-        let mut front_end = model.parts().front_end();
-        let sound = |take: &&Recording| front_end.word(take.samples()).map(|(frames, word)| take_sound(&frames, word));
+        let (mut front_end, voices) = (model.parts().front_end(), model.parts().voice_network.as_deref());
+        let sound =
+            |take: &&Recording| front_end.word(take.samples()).map(|(frames, word)| take_sound(&frames, word, voices));
         let sounds: Option<Vec<Sound>> = takes.iter().map(sound).collect();
-        Self::learn(model, word, sounds.ok_or(Error::NoSpeech)?)
+        Self::learn(model, word, sounds.ok_or(Error::NoSpeech)?, has_hmm)
     }
 
-    fn learn(model: &Model, word: &str, sounds: Vec<Sound>) -> Result<Self> {
+    fn learn(model: &Model, word: &str, sounds: Vec<Sound>, has_hmm: bool) -> Result<Self> {
         let parts = model.parts();
         let prepare = |side, sound: &Sound| parts.metric.prepare(side, sound.clone());
         let heard: Vec<Prepared> = sounds.iter().map(|sound| prepare(Side::Heard, sound)).collect();
         let taught: Vec<Prepared> = sounds.iter().map(|sound| prepare(Side::Taught, sound)).collect();
-        let Kinship { typical, odd, nearest } = Kinship::of(parts, &heard, &taught);
+        let Agreement { typical, odd, nearest } = Agreement::of(parts, &heard, &taught);
         let &centre = typical.first().ok_or(Error::NoTakes)?;
         let chain_of = |takes: &mut dyn Iterator<Item = &usize>| {
-            Chain::learn(&Vec::from_iter(takes.map(|&take| &sounds[take])), &parts.elements, &parts.chains)
+            has_hmm.then(|| {
+                Chain::learn(&Vec::from_iter(takes.map(|&take| &sounds[take])), &parts.elements, &parts.chains)
+            })
         };
         let chain = chain_of(&mut typical.iter());
 
@@ -111,13 +121,16 @@ impl WordModel {
 
         let against_the_rest = |&take: &usize| {
             let other = typical.iter().find(|&&other| other != take);
-            Costs { dtw: nearest[take], hmm: chain_cost(parts, &chain_of(&mut other.into_iter()), &sounds[take]) }
+            Costs {
+                dtw: nearest[take],
+                hmm: chain_cost(parts, chain_of(&mut other.into_iter()).as_ref(), &sounds[take]),
+            }
         };
         let spread =
             (typical.len() > 1).then(|| Costs::mean(&Vec::from_iter(typical.iter().take(3).map(against_the_rest))));
         let impostor = |sound: Sound| Costs {
             dtw: Warp::default().run(&parts.metric, &prepare(Side::Heard, &sound), &taught[centre]),
-            hmm: chain_cost(parts, &chain, &sound),
+            hmm: chain_cost(parts, chain.as_ref(), &sound),
         };
         let impostor = Costs::mean(&reorderings(&sounds[centre]).map(impostor));
         let facts = Facts {
@@ -156,39 +169,41 @@ impl WordModel {
     pub fn to_bytes(&self) -> Vec<u8> {
         let sounds =
             self.templates.iter().map(|template| (template.sound.rows.as_flattened(), &template.sound.presence));
-        file::write(KIND, &(&self.facts, Vec::from_iter(sounds), &self.templates[0].sound.voiceprint[..]))
+        let Sound { hearing, voiceprint, .. } = &self.templates[0].sound;
+        file::write(KIND, &(&self.facts, Vec::from_iter(sounds), hearing, &voiceprint[..]))
     }
 
     /// Reads what [`to_bytes`](Self::to_bytes) wrote with the same model.
     pub fn from_bytes(model: &Model, bytes: &[u8]) -> Result<Self> {
         type Sounds = Vec<(Vec<f32>, Vec<f32>)>;
-        let ((facts, sounds, voiceprint), _): ((Facts, Sounds, Vec<f32>), _) = file::read(KIND, bytes)?;
+        let (facts, sounds, hearing, voiceprint): (Facts, Sounds, Hearing, Vec<f32>) = file::read(KIND, bytes)?;
         model.check(facts.fingerprint)?;
         let is_sound = |(rows, presence): &(Vec<f32>, Vec<f32>)| {
             (1..=LONGEST_TEMPLATE).contains(&presence.len()) && rows.len() == presence.len() * ROW && moderate(presence)
         };
-        let whole =
-            (1..=MOST_TEMPLATES + 1).contains(&sounds.len()) && sounds.iter().all(is_sound) && facts.chain.is_sound();
+        let whole = (1..=MOST_TEMPLATES + 1).contains(&sounds.len())
+            && sounds.iter().all(is_sound)
+            && facts.chain.as_ref().is_none_or(Chain::is_sound);
         if !whole
             || facts.sketched.len() > sounds.len()
             || facts.sketched.iter().any(|&template| template >= sounds.len())
         {
             return Err(Error::DamagedModel { reason: "a word's parts do not fit together".into() });
         }
-        // Only the first template's voiceprint is ever used.
-        let voiceprint = voiceprint.try_into().unwrap_or(Frame::SILENT.voice);
+        // Only the first template's hearing and voiceprint are ever used.
+        let voiceprint = voiceprint.try_into().unwrap_or(Sound::default().voiceprint);
         let template = |(rows, presence): (Vec<f32>, Vec<f32>)| {
             model
                 .parts()
                 .metric
-                .prepare(Side::Taught, Sound { rows: rows.as_chunks().0.to_vec(), presence, voiceprint })
+                .prepare(Side::Taught, Sound { rows: rows.as_chunks().0.to_vec(), presence, hearing, voiceprint })
         };
         Ok(Self::assemble(facts, sounds.into_iter().map(template).collect()))
     }
 }
 
-/// How a word's takes relate to each other.
-struct Kinship {
+/// How well a word's takes agree with each other.
+struct Agreement {
     /// The most central first.
     typical: Vec<usize>,
     odd: Vec<usize>,
@@ -196,7 +211,7 @@ struct Kinship {
     nearest: Vec<f32>,
 }
 
-impl Kinship {
+impl Agreement {
     fn of(parts: &Parts, heard: &[Prepared], taught: &[Prepared]) -> Self {
         let count = heard.len();
         let (mut warp, mut nearest, mut totals) = (Warp::default(), vec![f32::MAX; count], vec![0.0; count]);
@@ -229,7 +244,8 @@ fn reorderings(sound: &Sound) -> [Sound; 2] {
     })
 }
 
-fn chain_cost(parts: &Parts, chain: &Chain, sound: &Sound) -> f32 {
+fn chain_cost(parts: &Parts, chain: Option<&Chain>, sound: &Sound) -> f32 {
+    let Some(chain) = chain else { return 0.0 };
     let (mut decoder, mut scratch) = (Decoder::default(), Scratch::default());
     decoder.begin(chain);
     for (row, &presence) in sound.rows.iter().zip(&sound.presence) {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { say } from "../support/microphone.js";
-import { speak } from "../support/speech.js";
+import { speak, speakRun } from "../support/speech.js";
 import {
   APP,
   assertAccessible,
@@ -88,6 +88,14 @@ test("odd words are shown as text, and play the game like any other", async (t) 
   await page.getByText(`Heard “${markup}”`).waitFor();
   assert.equal(await page.locator("main img").count(), 0);
   await assertAccessible(page);
+});
+
+test("the game takes several moves in one breath", async (t) => {
+  const page = await visitApp(t);
+  for (const word of ["left", "right", "drop"]) await dropTakes(page, word);
+  await startListening(page);
+  await say(page, speakRun("left left drop"));
+  await page.getByRole("img", { name: "Column 2, from the bottom: you" }).waitFor();
 });
 
 test("a renamed word keeps its takes and its move, also after a reload", async (t) => {

@@ -3,7 +3,7 @@ import { test, type TestContext } from "node:test";
 import type { createSpeechRecognition } from "ownwords/speech";
 import type { Page } from "playwright-core";
 import { say } from "../support/microphone.js";
-import { speak } from "../support/speech.js";
+import { speak, speakRun } from "../support/speech.js";
 import { teachVoice, visitPage } from "./support.js";
 
 declare const log: string[];
@@ -75,6 +75,16 @@ test("one utterance ends a recognition, unless it is continuous", async (t) => {
   await page.evaluate(() => recognition.stop());
   await expectLog(page, "end");
   assert.equal(await page.evaluate(() => microphone.lightIsOn()), false);
+});
+
+test("a run is one transcript, and stop() gives it though no silence has followed", async (t) => {
+  const page = await visitPage(t, "", SCRIPT);
+  for (const word of ["volume", "seven"]) await teachVoice(page, word);
+  await page.evaluate(() => Object.assign(recognition, { continuous: true }).start());
+  await expectLog(page, "start");
+  await say(page, speakRun("volume seven"));
+  await page.evaluate(() => recognition.stop());
+  await expectLog(page, "0 volume seven", "end");
 });
 
 test("faults arrive under the Web Speech API's names, each followed by its end", async (t) => {

@@ -58,7 +58,7 @@ async function run(seed: number, passTime: () => void, reached: Set<string>): Pr
   const feeds: FakeFeed[] = [];
   const open = () => feeds.filter(({ closed }) => !closed);
   const states: State[] = ["idle"];
-  let [words, pendingCalls, pendingTakes, stopsFromListener] = [0, 0, 0, false];
+  let [words, pendingCalls, pendingTakes, pendingFinishes, stopsFromListener] = [0, 0, 0, 0, false];
   let cancel = new AbortController();
   const live = new Live({
     emit(type, detail) {
@@ -72,6 +72,8 @@ async function run(seed: number, passTime: () => void, reached: Set<string>): Pr
     load: (feed, request) =>
       feed.send({ type: "dispose" }).then(() => (request() ? undefined : Promise.reject(aborted()))),
     knows: () => true,
+    wantsAlone: () => false,
+    deliver: () => false,
   });
   const track = (call: Promise<unknown>) => {
     pendingCalls++;
@@ -84,13 +86,20 @@ async function run(seed: number, passTime: () => void, reached: Set<string>): Pr
     feeds.filter(({ observer }) => {
       const before = words;
       const ranking = [{ word: "next", confidence: 1 }];
-      observer.heard({ accepted: true, start: 0, end: 0, at: 0, ranking }, new History(1, 1));
+      observer.heard(
+        [{ accepted: true, start: 0, end: 0, at: 0, ranking, sentence: undefined, words: [] }],
+        new History(1, 1),
+      );
       return words > before;
     });
 
   const calls = {
     start: () => track(live.start(pick(SOURCES), { active: undefined, mode: "commands" })),
     stop: () => live.stop(),
+    finish() {
+      pendingFinishes++;
+      void live.finish().finally(() => pendingFinishes--);
+    },
   };
   const takeSteps = {
     record() {
@@ -133,6 +142,7 @@ async function run(seed: number, passTime: () => void, reached: Set<string>): Pr
     if (live.state === "listening") {
       [listened] = obeyed();
       assert.deepEqual([listened?.closed, listened?.flow], [false, "flowing"]);
+      if (pendingFinishes > 0) listened = undefined;
     }
     if (live.state === "recording") assert.deepEqual([pendingTakes, obeyed()], [1, []]);
     if (live.state === "idle") assert.deepEqual([pendingCalls, obeyed()], [0, []]);
@@ -142,8 +152,9 @@ async function run(seed: number, passTime: () => void, reached: Set<string>): Pr
     }
   }
   live.close();
+  passTime();
   await settle();
-  assert.deepEqual([live.state, open(), pendingCalls, obeyed()], ["closed", [], 0, []]);
+  assert.deepEqual([live.state, open(), pendingCalls + pendingFinishes, obeyed()], ["closed", [], 0, []]);
 }
 
 test("no sequence of calls and faults leaks a source, strands a call, or gives a false state", async (t) => {

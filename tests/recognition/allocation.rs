@@ -1,7 +1,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use ownwords::{Adaptation, Mode};
+use ownwords::{Adaptation, Mode, Step};
 
 use crate::sounds::*;
 use crate::support::*;
@@ -30,7 +30,8 @@ static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn listening_never_allocates() {
-    let stream = resampled(&spaced(&[say("next", 3), say(TALK, 0), silence(2.0), say("umbrella", 3)]), 48_000);
+    let stream =
+        resampled(&spaced(&[say("next", 3), silence(0.2), say(TALK, 0), silence(2.0), say("umbrella", 3)]), 48_000);
     for model in models() {
         let words = taught(&model, &WORDS, 3);
         let mut listener = listener_at(48_000, &model, &words);
@@ -40,11 +41,13 @@ fn listening_never_allocates() {
         for mode in [Mode::Commands, Mode::Spotting] {
             listener.configure(settings(|settings| (settings.mode, settings.only_my_voice) = (mode, true)));
             let (before, mut accepted) = (CALLS.get(), 0);
+            listener.set_sentence(1, &[Step::one_of(&["next"]), Step::one_of(&WORDS).times(0..=3)]).unwrap();
             for block in stream.chunks(128) {
-                listener.push(block, |heard| accepted += usize::from(heard.accepted && heard.best().is_some()));
+                listener.push(block, |heard| accepted += usize::from(heard.accepted) * heard.words().count().max(1));
             }
+            listener.remove_sentence(1);
             assert_eq!(CALLS.get(), before);
-            assert!(accepted >= 2);
+            assert!(accepted >= 2, "{accepted} in {mode:?}");
         }
     }
 }

@@ -5,6 +5,8 @@ mod listening;
 mod mining;
 mod models;
 mod recording;
+mod rooms;
+mod sentences;
 mod sounds;
 mod support;
 mod takes;

@@ -7,16 +7,13 @@ use crate::support::*;
 fn a_damaged_model_is_refused_with_the_cause() {
     let whole = model_bytes("classic");
     let refusal = |bytes: &[u8]| Model::from_bytes(bytes).err().unwrap();
-    let altered = |at: usize| {
-        let mut bytes = whole.clone();
-        bytes[at] ^= 2;
-        refusal(&bytes)
-    };
+    let mut altered = whole.clone();
+    altered[5000] ^= 2;
     assert!(refusal(&[]).to_string().contains("empty"));
     assert!(refusal(&whole[..whole.len() / 2]).to_string().contains("cut off"));
     assert!(refusal(b"<!doctype html><title>Not found").to_string().contains("not an ownwords model"));
-    assert!(altered(5000).to_string().contains("checksum"));
-    assert_eq!(altered(4), Error::NewerModel { found: 3, supported: 2 });
+    assert!(refusal(&altered).to_string().contains("checksum"));
+    assert_eq!(refusal(&[b"OWMD\x04", &whole[5..]].concat()), Error::NewerModel { found: 4, supported: 3 });
 }
 
 #[test]
@@ -38,4 +35,15 @@ fn a_model_of_version_one_still_opens() {
     assert_eq!(bytes[4..8], 1u32.to_le_bytes(), "keep a model of version 1 for this test");
     let model = Model::from_bytes(&bytes).unwrap();
     assert_eq!(fired(&mut listener(&model, &taught(&model, &["next"], 3)), &padded(&say("next", 3))), ["next"]);
+}
+
+#[test]
+fn the_released_model_of_version_two_still_listens() {
+    let model = Model::from_bytes(include_bytes!("../fixtures/version-2.model")).unwrap();
+    let mut listener = listener(&model, &taught(&model, &WORDS, 3));
+    listener.configure(settings(|settings| settings.only_my_voice = true));
+    assert_eq!(
+        fired(&mut listener, &spaced(&[say("next", 3), say("window", 3), say("lights", 3)])),
+        ["next", "lights"]
+    );
 }

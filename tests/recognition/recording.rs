@@ -1,12 +1,19 @@
-use ownwords::{inspect, Error, Recording, Result, TakeRecorder};
+use ownwords::{inspect, review, Advice, Error, Recording, Result, TakeRecorder};
 
 use crate::sounds::*;
-use crate::support::TALK;
+use crate::support::{model, television, TALK};
 
 /// The take, and the seconds of the stream that had passed when it ended.
-fn record(stream: &[f32]) -> Option<(Result<Recording>, f32)> {
-    let mut recorder = TakeRecorder::new(RATE as u32).unwrap();
+fn record_with(mut recorder: TakeRecorder, stream: &[f32]) -> Option<(Result<Recording>, f32)> {
     stream.chunks(128).enumerate().find_map(|(n, block)| Some((recorder.push(block)?, n as f32 * 128.0 / RATE as f32)))
+}
+
+fn with_model() -> TakeRecorder {
+    TakeRecorder::with_model(&model("default"), RATE as u32).unwrap()
+}
+
+fn record(stream: &[f32]) -> [Option<(Result<Recording>, f32)>; 2] {
+    [TakeRecorder::new(RATE as u32).unwrap(), with_model()].map(|recorder| record_with(recorder, stream))
 }
 
 fn assert_holds(take: Result<Recording>, sound: &[f32]) {
@@ -18,9 +25,10 @@ fn assert_holds(take: Result<Recording>, sound: &[f32]) {
 fn a_take_waits_for_a_slow_speaker_and_ends_by_itself() {
     let word = say("umbrella", 0);
     let stream = [silence(0.2), mixed(&[silence(20.0), word.clone(), silence(3.0)].concat(), &noise(3.0, 0.003))];
-    let (take, at) = record(&stream.concat()).unwrap();
-    assert_holds(take, &word);
-    assert!((21.3..22.0).contains(&at), "{at}");
+    for (take, at) in record(&stream.concat()).map(Option::unwrap) {
+        assert_holds(take, &word);
+        assert!((21.3..22.0).contains(&at), "{at}");
+    }
 }
 
 #[test]
@@ -28,17 +36,48 @@ fn a_thump_or_a_click_does_not_end_a_take_before_the_word() {
     let word = say("umbrella", 0);
     let stream =
         [ring(55.0, 0.2, 0.9), silence(0.5), ring(3000.0, 0.01, 0.4), silence(1.6), word.clone(), silence(3.0)];
-    assert_holds(record(&mixed(&stream.concat(), &noise(3.0, 0.001))).unwrap().0, &word);
+    for outcome in record(&mixed(&stream.concat(), &noise(3.0, 0.001))) {
+        assert_holds(outcome.unwrap().0, &word);
+    }
 }
 
 #[test]
 fn a_pause_inside_a_phrase_does_not_end_it() {
     let phrase = [say("open the window", 0), silence(0.7), say("and the door", 0)].concat();
-    assert_holds(record(&spaced(&[phrase.clone(), silence(1.0)])).unwrap().0, &phrase);
+    for outcome in record(&spaced(&[phrase.clone(), silence(1.0)])) {
+        assert_holds(outcome.unwrap().0, &phrase);
+    }
 }
 
 #[test]
 fn noise_is_no_take_and_endless_talk_is_refused() {
-    assert!(record(&[silence(0.3), noise(15.0, 0.05)].concat()).is_none());
-    assert!(matches!(record(&padded(&say(&TALK.repeat(2), 0))), Some((Err(Error::TakeTooLong { .. }), _))));
+    assert!(record(&[silence(0.3), noise(15.0, 0.05)].concat()).iter().all(Option::is_none));
+    for outcome in record(&padded(&say(&TALK.repeat(2), 0))) {
+        assert!(matches!(outcome, Some((Err(Error::TakeTooLong { .. }), _))));
+    }
+}
+
+#[test]
+fn a_take_ends_with_the_near_voice_while_a_television_talks_on() {
+    let (word, talk) = (say("umbrella", 0), television());
+    for wait in [0.5, 3.0, 5.0] {
+        let stream = over(&[silence(wait), word.clone(), silence(4.0)].concat(), &talk, 20.0);
+        let (take, at) = record_with(with_model(), &stream).unwrap();
+        let (take, seconds) = (take.unwrap(), word.len() as f32 / RATE as f32);
+        assert!((0.8..1.5).contains(&(at - wait - seconds)), "{at} after {wait}");
+        assert!((-0.1..0.4).contains(&(take.seconds() - seconds)), "{} after {wait}", take.seconds());
+        assert_eq!(review(&model("default"), &take).unwrap().advice, []);
+    }
+}
+
+#[test]
+fn a_review_warns_of_what_only_a_model_can_tell() {
+    let model = model("default");
+    let advice = |sound: &[f32]| review(&model, &recording(sound)).unwrap().advice;
+    for good in ["umbrella", "bye bye", "open the kitchen window", "left"] {
+        assert_eq!(advice(&padded(&say(good, 0))), [], "{good}");
+    }
+    assert_eq!(advice(&padded(&say("left, left, left", 0))), [Advice::Repeated]);
+    assert_eq!(advice(&padded(&ring(1500.0, 0.05, 0.5))), [Advice::NoiseLike]);
+    assert!(advice(&over(&padded(&say("umbrella", 0)), &television()[RATE..], 3.0)).contains(&Advice::OtherSound));
 }

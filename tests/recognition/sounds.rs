@@ -18,6 +18,10 @@ pub fn recording(samples: &[f32]) -> Recording {
 /// With no silence around it. Each `take` is said a little differently.
 pub fn say_as(voice: &str, text: &str, take: usize) -> Vec<f32> {
     let (speed, pitch) = [(150, 50), (138, 46), (162, 54), (144, 52), (156, 48)][take % 5];
+    speak(voice, text, speed, pitch)
+}
+
+pub fn speak(voice: &str, text: &str, speed: u32, pitch: u32) -> Vec<f32> {
     let options =
         ["--stdout", "-z", "-m", "-a", "60", "-v", voice, "-s", &speed.to_string(), "-p", &pitch.to_string(), text];
     let wav = Command::new("espeak-ng").args(options).output().expect("espeak-ng is installed").stdout;
@@ -54,6 +58,38 @@ pub fn scaled(sound: &[f32], peak: f32) -> Vec<f32> {
 
 pub fn mixed(sound: &[f32], under: &[f32]) -> Vec<f32> {
     sound.iter().zip(under.iter().cycle()).map(|(a, b)| a + b).collect()
+}
+
+/// With `behind` that many dB under the loud part of `sound`.
+pub fn over(sound: &[f32], behind: &[f32], decibels: f32) -> Vec<f32> {
+    let power = |samples: &[f32]| samples.iter().map(|sample| sample * sample).sum::<f32>() / samples.len() as f32;
+    let loudest = sound.chunks(160).map(power).fold(0.0, f32::max);
+    let loud = Vec::from_iter(sound.chunks(160).filter(|block| power(block) > loudest / 1000.0).flatten().copied());
+    let gain = (power(&loud) / power(behind) / 10f32.powf(decibels / 10.0)).sqrt();
+    mixed(sound, &Vec::from_iter(behind.iter().map(|sample| gain * sample)))
+}
+
+/// From across a room, where the echoes have half of the direct sound's power.
+pub fn echoing(sound: &[f32]) -> Vec<f32> {
+    let mut rng = fastrand::Rng::with_seed(12);
+    let delays = Vec::from_iter((0..150).map(|_| rng.usize(60..samples(0.3))));
+    let gains = Vec::from_iter(delays.iter().map(|&delay| (rng.f32() - 0.5) * (-(delay as f32) / 1200.0).exp()));
+    let (scale, mut wet) = ((0.5 / gains.iter().map(|gain| gain * gain).sum::<f32>()).sqrt(), sound.to_vec());
+    for (delay, gain) in delays.into_iter().zip(gains) {
+        wet.iter_mut().skip(delay).zip(sound).for_each(|(wet, dry)| *wet += scale * gain * dry);
+    }
+    wet
+}
+
+/// Only 300 to 3,400 Hz, by a windowed-sinc filter.
+pub fn by_telephone(sound: &[f32]) -> Vec<f32> {
+    let tap = |n: usize| {
+        let away = n as f32 - 100.0 + 1e-4;
+        let below = |hz: f32| (TAU * hz / RATE as f32 * away).sin() / (TAU / 2.0 * away);
+        (below(3400.0) - below(300.0)) * (TAU * away / 404.0).cos().powi(2)
+    };
+    let taps = Vec::from_iter((0..201).map(tap));
+    sound.windows(taps.len()).map(|window| window.iter().zip(&taps).map(|(a, b)| a * b).sum()).collect()
 }
 
 /// Dull hiss, like a fan's.

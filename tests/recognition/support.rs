@@ -2,11 +2,15 @@
 
 use ownwords::{Heard, Listener, Model, Recording, Settings, WordModel};
 
-use crate::sounds::{padded, recording, say, RATE};
+use crate::sounds::{echoing, padded, recording, say, say_as, RATE};
 
 pub const WORDS: [&str; 5] = ["next", "previous", "choose", "lights", "umbrella"];
 pub const TALK: &str = "The weather stayed fine all through the morning, so we walked along the river and counted \
     the boats. Nobody knew where the road would take us, but everyone agreed that it was worth finding out.";
+
+pub fn television() -> Vec<f32> {
+    echoing(&say_as("en+f3", TALK, 0))
+}
 
 pub fn model_bytes(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/models/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()

@@ -41,6 +41,12 @@ export function speak(text: string, take = 0, voice = "en"): Float32Array {
   return join(silence(0.3), samples, silence(0.3));
 }
 
+/** Words in one breath, with no silence after the last. */
+export function speakRun(words: string): Float32Array {
+  const edge = silence(0.3).length;
+  return join(silence(0.3), ...words.split(" ").map((word) => speak(word, 3).slice(edge, -edge)));
+}
+
 /** A mono 16-bit WAV file. */
 export function wav(samples: Float32Array, rate = SPEECH_RATE): Buffer<ArrayBuffer> {
   const file = Buffer.alloc(HEADER_BYTES + 2 * samples.length);

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{ensure, Context, Result};
+use fastrand::Rng;
 use ownwords::limits::SAMPLE_RATE;
 
 /// Shorter words in read speech are mostly swallowed.
@@ -27,6 +28,10 @@ pub struct Corpus {
     pub words: Vec<Word>,
     pub noises: Vec<Clip>,
     pub rooms: Vec<Clip>,
+}
+
+pub fn any<'a, T>(items: &'a [T], rng: &mut Rng) -> &'a T {
+    &items[rng.usize(..items.len())]
 }
 
 fn table(path: &Path) -> Result<Vec<Vec<String>>> {

@@ -1,33 +1,43 @@
 //! Rounds the networks that train/encoder trained to 8 bits.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{ensure, Context, Result};
 use ndarray::Array2;
-use ownwords::internals::encoder::{Block, Encoder, DILATIONS};
-use ownwords::internals::{Dense, VoiceNetwork};
+use ownwords::internals::encoder::{Block, Encoder};
+use ownwords::internals::{Dense, Parts, VoiceNetwork};
+use ownwords::Model;
 use safetensors::SafeTensors;
 
-/// What gives each of a file's layers by its name.
-fn layers(path: &Path) -> Result<impl Fn(&str) -> Result<Dense>> {
-    let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    Ok(move |name: &str| {
-        let tensors = SafeTensors::deserialize(&bytes)?;
-        let floats = |name: String| -> Result<Vec<f32>> {
-            Ok(tensors.tensor(&name)?.data().as_chunks().0.iter().map(|&four| f32::from_le_bytes(four)).collect())
-        };
-        let (weights, bias) = (floats(format!("{name}.weight"))?, floats(format!("{name}.bias"))?);
+struct Tensors(Vec<u8>);
+
+impl Tensors {
+    fn read(path: &Path) -> Result<Self> {
+        std::fs::read(path).map(Self).with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    fn floats(&self, name: &str) -> Result<Vec<f32>> {
+        let tensors = SafeTensors::deserialize(&self.0)?;
+        Ok(tensors.tensor(name)?.data().as_chunks().0.iter().map(|&four| f32::from_le_bytes(four)).collect())
+    }
+
+    fn layer(&self, name: &str) -> Result<Dense> {
+        let (weights, bias) = (self.floats(&format!("{name}.weight"))?, self.floats(&format!("{name}.bias"))?);
         Ok(Dense::new(Array2::from_shape_vec((bias.len(), weights.len() / bias.len()), weights)?.view(), &bias))
-    })
+    }
 }
 
 pub fn encoder(path: &Path) -> Result<Encoder> {
-    let layer = layers(path)?;
-    let block = |n| Ok(Block { taps: layer(&format!("blocks.{n}.taps"))?, mix: layer(&format!("blocks.{n}.mix"))? });
-    let blocks = (0..DILATIONS.len()).map(block).collect::<Result<Vec<_>>>()?;
+    let tensors = Tensors::read(path)?;
+    let layer = |name: &str| tensors.layer(name);
+    let dilations = (0..).map_while(|n| Some((n, tensors.floats(&format!("blocks.{n}.dilation")).ok()?[0] as usize)));
+    let block = |(n, dilation)| {
+        Ok(Block { dilation, taps: layer(&format!("blocks.{n}.taps"))?, mix: layer(&format!("blocks.{n}.mix"))? })
+    };
     let encoder = Encoder {
         entry: layer("entry")?,
-        blocks: blocks.try_into().ok().context("the encoder has the wrong number of blocks")?,
+        blocks: dilations.map(block).collect::<Result<_>>()?,
         meaning: layer("meaning")?,
         detail: layer("detail")?,
         sound: layer("sound")?,
@@ -36,9 +46,15 @@ pub fn encoder(path: &Path) -> Result<Encoder> {
     Ok(encoder)
 }
 
-pub fn voice_network(path: &Path) -> Result<VoiceNetwork> {
-    let layer = layers(path)?;
+/// From train/encoder, or out of a model file.
+pub fn voice_network(path: &Path) -> Result<Arc<VoiceNetwork>> {
+    let tensors = Tensors::read(path)?;
+    if let Ok(model) = Model::from_bytes(&tensors.0) {
+        let network = Parts::of(&model).voice_network.clone();
+        return network.with_context(|| format!("{} has no voice network", path.display()));
+    }
+    let layer = |name: &str| tensors.layer(name);
     let network = VoiceNetwork { entry: layer("entry")?, middle: layer("middle")?, exit: layer("exit")? };
     ensure!(network.is_sound(), "{} does not have the shape that the engine runs", path.display());
-    Ok(network)
+    Ok(Arc::new(network))
 }

@@ -11,35 +11,38 @@ mod recipe;
 mod spoil;
 mod takes;
 mod transform;
+mod tune;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{ensure, Result};
 use fastrand::Rng;
-use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, VoiceNetwork};
+use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, Tuning, VoiceNetwork};
 use ownwords::Model;
 
 use corpus::Corpus;
 use recipe::Recipe;
 
 const USAGE: &str = "\
-Usage: ownwords-train CORPUS OUTPUT [--encoder FILE] [--voices FILE] [--work DIR] [--seed N]
-       ownwords-train --retune MODEL [--voices FILE]
+Usage: ownwords-train CORPUS OUTPUT [--encoder FILE] [--voices FILE] [--scenes FILE] [--work DIR] [--seed N]
+       ownwords-train --retune MODEL [--encoder FILE] [--voices FILE] [--scenes FILE]
 
   CORPUS          the folder of training packs
   OUTPUT          the model file to write
   --encoder FILE  encoder.safetensors, from train/encoder; without it the model is the classic one
-  --voices FILE   voices.safetensors, from train/encoder: the voice network, on which no other part depends
+  --voices FILE   voices.safetensors, from train/encoder, or a model file: the voice network
+  --scenes FILE   the benchmark's life.json, to which the decision is fitted; without it, the recipe's stands
   --work DIR      where decoded audio is kept (default: target/corpus)
   --seed N        (default: 1)
-  --retune MODEL  keeps what a model learned, and writes the recipe's weights and limits into it";
+  --retune MODEL  keeps what a model learned, and writes the recipe's weights and limits into it.
+                  With --encoder, it gives a quick look at a checkpoint of further training.";
 
 const VOICE_UNITS: usize = 64;
 
 fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts {
     let recipe = Recipe::of(encoder.is_some());
-    let words = takes::hear(corpus, &mut FrontEnd::new(encoder.as_ref(), None), recipe.rough_share, rng);
+    let words = takes::hear(corpus, &mut FrontEnd::new(encoder.as_ref()), recipe.rough_share, rng);
 
     // A first, rough VMLP lines takes up better than the plain distance could, which gives the second better pairs.
     let (mut metric, mut pairs) = (Metric { vmlp: perceptron::undecided(), weights: recipe.aligning }, Vec::new());
@@ -58,15 +61,20 @@ fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts
         chains: recipe.chains,
         calibration: recipe.calibration,
         voice_network: None,
+        tuning: Tuning::untuned(&recipe.calibration),
     }
 }
 
-fn write(mut parts: Parts, voices: Option<VoiceNetwork>, path: &Path) -> Result<()> {
+fn write(mut parts: Parts, voices: Option<Arc<VoiceNetwork>>, scenes: Option<&Path>, path: &Path) -> Result<()> {
     let Recipe { weights, chains, calibration, .. } = Recipe::of(parts.encoder.is_some());
     (parts.metric.weights, parts.chains, parts.calibration) = (weights, chains, calibration);
-    parts.voice_network = voices.map(Arc::new).or(parts.voice_network);
+    parts.tuning = Tuning::untuned(&calibration);
+    parts.voice_network = voices.or(parts.voice_network);
     if parts.voice_network.is_some() {
         parts.calibration.voice = recipe::BY_VOICEPRINT;
+    }
+    if let Some(scenes) = scenes {
+        tune::tune(&mut parts, scenes)?;
     }
     let bytes = parts.to_bytes();
     Model::from_bytes(&bytes)?;
@@ -83,10 +91,14 @@ fn main() -> Result<()> {
     }
     let voices: Option<PathBuf> = arguments.opt_value_from_str("--voices")?;
     let voices = voices.map(|path| import::voice_network(&path)).transpose()?;
-    if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--retune")? {
-        return write(Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone(), voices, &path);
-    }
     let encoder: Option<PathBuf> = arguments.opt_value_from_str("--encoder")?;
+    let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);
+    let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
+    if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--retune")? {
+        let mut parts = Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone();
+        parts.encoder = encoder.or(parts.encoder);
+        return write(parts, voices, scenes.as_deref(), &path);
+    }
     let work: PathBuf = arguments.opt_value_from_str("--work")?.unwrap_or("target/corpus".into());
     let mut rng = Rng::with_seed(arguments.opt_value_from_str("--seed")?.unwrap_or(1));
     let paths = Vec::from_iter(arguments.finish().into_iter().map(PathBuf::from));
@@ -94,6 +106,5 @@ fn main() -> Result<()> {
     ensure!(encoder.is_some() || voices.is_none(), "--voices needs --encoder");
 
     std::fs::create_dir_all(&work)?;
-    let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);
-    write(train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng), voices, &paths[1])
+    write(train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng), voices, scenes.as_deref(), &paths[1])
 }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use fastrand::Rng;
 use ownwords::internals::{take_sound, FrontEnd, Metric, Row, Side, Sound, Warp};
 
-use crate::corpus::Corpus;
+use crate::corpus::{any, Corpus};
 use crate::spoil::Spoiler;
 
 /// Commoner words give no more takes than this.
@@ -58,7 +58,7 @@ pub fn hear(corpus: &Corpus, front_end: &mut FrontEnd, rough_share: f32, rng: &m
                 let recording = spoiler.spoil(clip, rate, rng.f32() < rough_share, rng);
                 if let Some((frames, span)) = front_end.word(recording.samples()).filter(|(_, span)| span.len() >= 8) {
                     takes.push(Take {
-                        sound: take_sound(&frames, span),
+                        sound: take_sound(&frames, span, None),
                         voice: hash((&clip.speaker, rate)),
                         speaker: hash(&clip.speaker),
                     });
@@ -78,10 +78,6 @@ pub fn aligned<'a>(metric: &Metric, heard: &'a Take, taught: &'a Take, same: boo
     warp.run(metric, &metric.prepare(Side::Heard, heard.clone()), &metric.prepare(Side::Taught, taught.clone()));
     let audible = warp.path().filter(|&(row, column)| heard.presence[row] + taught.presence[column] > 0.3);
     audible.map(|(row, column)| Pair { heard: &heard.rows[row], taught: &taught.rows[column], same }).collect()
-}
-
-pub fn any<'a, T>(items: &'a [T], rng: &mut Rng) -> &'a T {
-    &items[rng.usize(..items.len())]
 }
 
 /// Each take with some others of its word: as many by the same voice as `own`, and by others as `other`.

@@ -5,10 +5,20 @@ export const OPTIONS = {
   output: { type: "string", short: "o", value: "PATH", help: "where to write the result" },
   model: { type: "string", value: "NAME", help: "default, classic, or the path of a model file" },
   method: { type: "string", value: "NAME", help: "auto (the default), dtw or hmm" },
-  mode: { type: "string", value: "NAME", help: "commands (said alone; the default) or spotting (inside sentences)" },
+  mode: {
+    type: "string",
+    value: "NAME",
+    help: "commands (alone or in a run; the default) or spotting (in other speech)",
+  },
   sensitivity: { type: "string", value: "0..1", help: "higher misses less and fires more; 0.5 by default" },
   "only-my-voice": { type: "boolean", help: "accept a word only in the voice that taught it" },
   adapt: { type: "string", value: "FILE", help: "adapt first, to about ten seconds of any speech in this WAV file" },
+  sentences: {
+    type: "string",
+    value: "FILE",
+    help: 'also report the sentences in this JSON file: { "name": [steps] }',
+  },
+  "sentence-pause": { type: "string", value: "SECONDS", help: "the longest pause inside a sentence; 1 by default" },
   top: { type: "string", value: "N", help: "how many places to give for each word; 10 by default" },
   json: { type: "boolean", help: "print one JSON object a line" },
 } as const;

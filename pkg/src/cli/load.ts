@@ -1,7 +1,7 @@
 /** Loads the wasm, the model and the vocabulary that a command works on. */
 import { readFileSync, statSync } from "node:fs";
 import { assetUrl } from "../core/assets.js";
-import { checkVocabularySize, Library, Model, startEngine, WordModels } from "../engine/wasm.js";
+import { checkVocabularySize, engineSettings, Library, Model, startEngine, WordModels } from "../engine/wasm.js";
 import { changeSettings, DEFAULT_SETTINGS, invalid, type Settings } from "../core/settings.js";
 import { readClip } from "../audio/blocks.js";
 import type { Snapshot } from "../engine/snapshot.js";
@@ -30,10 +30,15 @@ export function loadModel({ model = "default" }: Flags): Promise<Model> {
 }
 
 export async function loadVocabulary(path: string, flags: Flags): Promise<Loaded> {
-  const { adapt, sensitivity, "only-my-voice": onlyMyVoice } = flags;
-  const settings = changeSettings(DEFAULT_SETTINGS, { ...flags, sensitivity: numberOf(sensitivity), onlyMyVoice });
+  const { adapt, sensitivity, "only-my-voice": onlyMyVoice, "sentence-pause": pause } = flags;
+  const settings = changeSettings(DEFAULT_SETTINGS, {
+    ...flags,
+    sensitivity: numberOf(sensitivity),
+    onlyMyVoice,
+    sentencePause: numberOf(pause),
+  });
   const model = await loadModel(flags);
-  const [library, models] = [new Library(), new WordModels(model, ENGINE_RELEASE)];
+  const [library, models] = [new Library(), new WordModels(model, ENGINE_RELEASE, engineSettings(settings))];
   await about(path, () => {
     checkVocabularySize(statSync(path).size);
     return library.importFile(readFileSync(path));

@@ -1,5 +1,6 @@
 /** The recogniser's settings, and checks for callers that have no type checker. */
 import { OwnwordsError } from "./errors.js";
+import { MAX_SENTENCE_PAUSE } from "./limits.js";
 import type { Method, Mode } from "./types.js";
 
 export interface Settings {
@@ -7,9 +8,16 @@ export interface Settings {
   readonly mode: Mode;
   readonly sensitivity: number;
   readonly onlyMyVoice: boolean;
+  readonly sentencePause: number;
 }
 
-export const DEFAULT_SETTINGS: Settings = { method: "auto", mode: "commands", sensitivity: 0.5, onlyMyVoice: false };
+export const DEFAULT_SETTINGS: Settings = {
+  method: "auto",
+  mode: "commands",
+  sensitivity: 0.5,
+  onlyMyVoice: false,
+  sentencePause: 1,
+};
 const DEFAULT_TOP = 10;
 const MOST_TOP = 5000;
 
@@ -21,11 +29,16 @@ export function changeSettings(base: Settings, changes: Unchecked): Settings {
   if (typeof sensitivity !== "number" || !(sensitivity >= 0 && sensitivity <= 1)) {
     throw invalid("The sensitivity must be a number from 0 to 1.");
   }
+  const { sentencePause = base.sentencePause } = changes;
+  if (typeof sentencePause !== "number" || !(sentencePause >= 0 && sentencePause <= MAX_SENTENCE_PAUSE)) {
+    throw invalid(`The pause in a sentence must be a number of seconds from 0 to ${MAX_SENTENCE_PAUSE}.`);
+  }
   return {
     method: oneOf("method", method, ["auto", "dtw", "hmm"]),
     mode: oneOf("mode", mode, ["commands", "spotting"]),
     sensitivity,
     onlyMyVoice: Boolean(changes.onlyMyVoice ?? base.onlyMyVoice),
+    sentencePause,
   };
 }
 

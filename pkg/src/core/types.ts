@@ -13,7 +13,7 @@ export type AudioInput = Blob | AudioBuffer | Samples;
 /** A microphone's device id, or sound that the page has already. */
 export type Source = string | MediaStream | AudioNode;
 
-/** `commands` hears words said alone. `spotting` also finds them inside sentences. */
+/** `commands` hears words said alone, or in a run. `spotting` also finds them inside sentences. */
 export type Mode = "commands" | "spotting";
 
 export type Method = "auto" | "dtw" | "hmm";
@@ -33,6 +33,8 @@ export interface OpenOptions {
   sensitivity?: number;
   /** Accepts a word only in the voice that taught it. This is not authentication: a recording passes. */
   onlyMyVoice?: boolean;
+  /** The longest pause inside a sentence, in seconds. 1 unless given, and at most 30. */
+  sentencePause?: number;
   /** Has the browser take the page's own sound out of the microphone's, for teaching and listening alike. */
   echoCancellation?: boolean;
   /**
@@ -94,7 +96,17 @@ export interface Take {
 }
 
 export interface Warning {
-  readonly code: "quiet" | "clipped" | "noisy" | "cut-off" | "unlike-others" | "look-alike" | "lost";
+  readonly code:
+    | "quiet"
+    | "clipped"
+    | "noisy"
+    | "cut-off"
+    | "other-sound"
+    | "noise-like"
+    | "repeated"
+    | "unlike-others"
+    | "look-alike"
+    | "lost";
   /** Advice for the speaker, in English. */
   readonly message: string;
   /** For `look-alike`: the other word. */
@@ -161,6 +173,21 @@ export interface Utterance {
 
 /** A taught word, heard while listening. */
 export interface Detection extends Utterance, Candidate {}
+
+/** A step of a sentence: a word, or a slot that from `min` to `max` of some words fill. Both are 1 unless given. */
+export type Step<Slot extends string = string> =
+  string | { readonly slot: Slot; readonly words: readonly string[]; readonly min?: number; readonly max?: number };
+
+/** A sentence, heard while listening. */
+export interface Sentence<Slot extends string = string> {
+  /** The words that filled each slot, in order. None, for an optional slot that was left out. */
+  readonly slots: Readonly<Record<Slot, string[]>>;
+  /** That of its least sure word. */
+  readonly confidence: number;
+  readonly start: number;
+  readonly end: number;
+  readonly words: readonly Detection[];
+}
 
 export interface RecognizerEventMap {
   word: CustomEvent<Detection>;

@@ -6,7 +6,7 @@ export interface StoredTake {
   samples: number;
   start: number;
   end: number;
-  advice: ("quiet" | "clipped" | "noisy" | "cut-off")[];
+  advice: ("quiet" | "clipped" | "noisy" | "cut-off" | "other-sound" | "noise-like" | "repeated")[];
 }
 
 export interface WordState {

@@ -12,6 +12,10 @@ export interface Report {
   end: number;
   at: number;
   ranking: Candidate[];
+  /** The key of a whole sentence. */
+  sentence: number | undefined;
+  /** Those of a sentence, whole or half heard, each with the number of its step. */
+  words: [number, Report][];
 }
 
 let memory: WebAssembly.Memory | undefined;
@@ -26,8 +30,8 @@ export function engineMemory(): WebAssembly.Memory {
   return memory;
 }
 
-export function engineSettings({ method, mode, sensitivity, onlyMyVoice }: Settings): wasm.Settings {
-  return new wasm.Settings(method, mode, sensitivity, onlyMyVoice);
+export function engineSettings({ method, mode, sensitivity, onlyMyVoice, sentencePause }: Settings): wasm.Settings {
+  return new wasm.Settings(method, mode, sensitivity, onlyMyVoice, sentencePause);
 }
 
 export function recognize(models: wasm.WordModels, clip: wasm.Clip, settings: Settings): Recognition {

@@ -25,7 +25,8 @@ export interface Feed {
 
 export interface FeedObserver {
   audio(samples: Float32Array): void;
-  heard(report: Report, history: History): void;
+  /** All that was decided at one moment. */
+  heard(reports: Report[], history: History): void;
   /** `flow` changed, with a warning if the speaker has to do something about it. */
   flow(warning?: OwnwordsError): void;
   tooSlow(): void;

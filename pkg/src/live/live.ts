@@ -1,32 +1,32 @@
 /** Keeps sources open for as long as anyone listens or records, and recovers from their faults. */
 import { checkNotAborted, unlessAborted } from "../core/abort.js";
 import { OwnwordsError, toError } from "../core/errors.js";
-import type { RecognizerEventMap, RecordOptions, Samples, Source, State } from "../core/types.js";
+import type { RecordOptions, Samples, Source, State } from "../core/types.js";
 import type { Report } from "../engine/wasm.js";
 import type { Collector } from "./collectors.js";
 import type { Feed, FeedObserver } from "./feed.js";
 import { loudness, type History } from "./history.js";
 import { callOf, feedOf, IDLE, next, partsOf, stateOf } from "./phases.js";
 import type { Listening, ListenRequest, Machine, Move, Take } from "./phases.js";
+import { announce, type Audience } from "./reports.js";
 
 const LINGER_MS = 500;
 /** Faults are recovered from unless more than this many come within a minute. */
 const MOST_FAULTS = 3;
 const MINUTE_MS = 60_000;
-/** Kept on both sides of an utterance's audio, so that it can serve as a take. */
-const MARGIN_SECONDS = { commands: 0.25, spotting: 0.03 };
+/** What has been said is still on its way from the microphone for about this long. */
+const ON_ITS_WAY_MS = 150;
+/** A worklet that the browser holds back does not answer. */
+const LONGEST_FINISH_MS = 2000;
 
-export type Emit = <Type extends keyof RecognizerEventMap>(
-  type: Type,
-  detail: RecognizerEventMap[Type]["detail"],
-) => void;
-
-export interface Host {
-  emit: Emit;
+export interface Host extends Audience {
   openFeed(source: Source | undefined, observer: FeedObserver): Feed;
   /** Gives the feed's worklet the words, and then the request as it is by that time. */
   load(feed: Feed, request: () => ListenRequest | undefined): Promise<void>;
-  knows(word: string): boolean;
+}
+
+function delay(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
 export class Live {
@@ -50,6 +50,22 @@ export class Live {
 
   stop(): void {
     this.#move({ type: "stop" });
+  }
+
+  /** Stops once what was said has been reported. Whatever begins meanwhile goes on. */
+  async finish(): Promise<void> {
+    const [listening, call] = [this.#listening, callOf(this.#take)];
+    if (listening.phase !== "on") {
+      this.stop();
+      return;
+    }
+    const { feed, request } = listening;
+    await delay(ON_ITS_WAY_MS);
+    if (this.#requestOn(feed) === request)
+      await Promise.race([feed.send({ type: "finish" }).catch(() => undefined), delay(LONGEST_FINISH_MS)]);
+    const now = this.#listening;
+    if (now.phase === "off" || now.request !== request) return;
+    this.#move((callOf(this.#take) ?? call) === call ? { type: "stop" } : { type: "finished", feed: now.feed });
   }
 
   close(): void {
@@ -166,7 +182,7 @@ export class Live {
   #open(source: Source | undefined): Feed {
     const feed = this.#host.openFeed(source, {
       audio: (samples) => this.#onAudio(feed, samples),
-      heard: (report, history) => this.#onHeard(feed, report, history),
+      heard: (reports, history) => this.#onHeard(feed, reports, history),
       flow: (warning) => {
         this.#announceState();
         if (warning) this.#host.emit("error", warning);
@@ -189,16 +205,12 @@ export class Live {
     if (feed === metered) this.#host.emit("level", loudness(samples));
   }
 
-  #onHeard(feed: Feed, { accepted, start, end, ranking }: Report, history: History): void {
-    const request = this.#requestOn(feed);
-    if (!request || this.#take.phase === "capturing") return;
-    const margin = MARGIN_SECONDS[request.mode];
-    const utterance = { start, end, ranking, audio: history.cut(start - margin, end + margin) };
-    const [best] = ranking;
-    // The words may have changed while this report was on its way.
-    const wanted = best && this.#host.knows(best.word) && (request.active?.includes(best.word) ?? true);
-    if (accepted && wanted) this.#host.emit("word", { ...utterance, ...best });
-    else this.#host.emit("unknown", utterance);
+  #onHeard(feed: Feed, reports: Report[], history: History): void {
+    for (const report of reports) {
+      // A listener may have stopped or changed the listening at the word before.
+      const request = this.#requestOn(feed);
+      if (request && this.#take.phase !== "capturing") announce(report, reports, history, request, this.#host);
+    }
   }
 
   #warnSlow(): void {

@@ -25,7 +25,7 @@ export type Machine = { phase: "open"; listening: Listening; take: Take } | { ph
 
 export type Move =
   | { type: "listen"; feed: Feed; request: ListenRequest }
-  | { type: "loaded" | "load-failed" | "feed-failed"; feed: Feed }
+  | { type: "loaded" | "load-failed" | "finished" | "feed-failed"; feed: Feed }
   | { type: "begin-take" | "captured" | "end-take"; call: AbortController }
   | { type: "use-feed"; call: AbortController; feed: Feed }
   | { type: "capture"; call: AbortController; onAudio: (samples: Float32Array) => void }

@@ -1,6 +1,8 @@
-/** Brings a worklet up to date with the words and settings. */
+/** Brings a worklet up to date with the words, sentences and settings. */
 import { aborted } from "../core/abort.js";
 import type { Settings } from "../core/settings.js";
+import type { Pattern } from "../core/steps.js";
+import { packSentence } from "../engine/sentence.js";
 import type { WordState } from "../engine/snapshot.js";
 import type { WorkerClient } from "../worker/client.js";
 import type { Feed } from "./feed.js";
@@ -10,16 +12,24 @@ import type { ListenRequest } from "./phases.js";
 const WORDS_A_TRIP = 50;
 
 interface Current {
-  /** A new map after each change. */
+  /** Each is a new object after a change. */
   words(): ReadonlyMap<string, WordState>;
+  sentences(): ReadonlyMap<number, Pattern>;
   settings(): Settings;
+}
+
+/** What a feed's worklet has: the stamp of each word model, and the key of each sentence. */
+interface Loaded {
+  stamps: Map<string, string>;
+  keys: Set<number>;
+  /** The end of its last load. */
+  done: Promise<void>;
 }
 
 export class WordLoader {
   readonly #worker: WorkerClient;
   readonly #current: Current;
-  /** For each feed: the stamp of each word model that it has, and the end of its last load. */
-  readonly #loaded = new WeakMap<Feed, { stamps: Map<string, string>; done: Promise<void> }>();
+  readonly #loaded = new WeakMap<Feed, Loaded>();
 
   constructor(worker: WorkerClient, current: Current) {
     this.#worker = worker;
@@ -27,21 +37,31 @@ export class WordLoader {
   }
 
   load(feed: Feed, request: () => ListenRequest | undefined): Promise<void> {
-    const { stamps = new Map<string, string>(), done = Promise.resolve() } = this.#loaded.get(feed) ?? {};
+    const {
+      stamps = new Map<string, string>(),
+      keys = new Set<number>(),
+      done = Promise.resolve(),
+    } = this.#loaded.get(feed) ?? {};
     const loading = done.then(async () => {
-      let words, settings;
+      let words, sentences, settings;
       do {
         words = this.#current.words();
         await this.#sendWords(feed, words, stamps);
+        sentences = this.#current.sentences();
+        await sendSentences(feed, sentences, keys);
         const adaptation = await this.#worker.call("adaptation");
         const wanted = request();
         if (!wanted) throw aborted();
         const { active, mode } = wanted;
         settings = this.#current.settings();
         await feed.send({ type: "listen", settings: { ...settings, mode }, active, adaptation });
-      } while (words !== this.#current.words() || settings !== this.#current.settings());
+      } while (
+        words !== this.#current.words() ||
+        sentences !== this.#current.sentences() ||
+        settings !== this.#current.settings()
+      );
     });
-    this.#loaded.set(feed, { stamps, done: loading.catch(() => undefined) });
+    this.#loaded.set(feed, { stamps, keys, done: loading.catch(() => undefined) });
     return loading;
   }
 
@@ -64,5 +84,17 @@ export class WordLoader {
         await feed.send(wordModel ? { type: "insert", wordModel } : { type: "remove", word });
       }
     }
+  }
+}
+
+/** The old go first, to make room. */
+async function sendSentences(feed: Feed, sentences: ReadonlyMap<number, Pattern>, keys: Set<number>): Promise<void> {
+  for (const key of [...keys].filter((known) => !sentences.has(known))) {
+    keys.delete(key);
+    await feed.send({ type: "sentence", key });
+  }
+  for (const [key, pattern] of [...sentences].filter(([wanted]) => !keys.has(wanted))) {
+    keys.add(key);
+    await feed.send({ type: "sentence", key, sentence: packSentence(pattern) });
   }
 }

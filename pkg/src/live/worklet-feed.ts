@@ -10,8 +10,8 @@ import type { Feed, FeedObserver, Flow } from "./feed.js";
 import { History } from "./history.js";
 import { checkAudioSupport, microphoneLost, openMicrophone, release } from "./microphone.js";
 
-/** The longest utterance, and the wait for its end. */
-const KEPT_SECONDS = 12;
+/** A slow speaker's sentence, and the wait for its end. */
+const KEPT_SECONDS = 30;
 /** A word that has waited longer for the page, as behind `confirm()`, is no longer meant. */
 const STALE_SECONDS = 2;
 const WATCH_MS = 1000;
@@ -192,8 +192,11 @@ export class WorkletFeed implements Feed {
         else this.#setFlow(this.#track?.enabled === false ? "muted" : "flowing");
         return this.closed ? undefined : this.#observer.audio(notice.samples);
       case "heard":
-        if (notice.report.start < this.#ignoredSeconds || context.currentTime - notice.sentAt > STALE_SECONDS) return;
-        return this.#observer.heard(notice.report, history);
+        if (context.currentTime - notice.sentAt > STALE_SECONDS) return;
+        return this.#observer.heard(
+          notice.reports.filter(({ start }) => start >= this.#ignoredSeconds),
+          history,
+        );
       case "ended":
         return;
       case "too-slow":

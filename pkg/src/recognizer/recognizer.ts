@@ -5,12 +5,14 @@ import { assetUrl, loadModel, loadWasm, type Assets } from "../core/assets.js";
 import { OwnwordsError, toError } from "../core/errors.js";
 import { MAX_REPEAT_SECONDS } from "../core/limits.js";
 import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "../core/settings.js";
+import { checkSteps } from "../core/steps.js";
 import { checkSupport, inNode } from "../core/support.js";
 import { Tabs } from "../core/tabs.js";
 import type * as Public from "../core/types.js";
 import type { Snapshot, WordState } from "../engine/snapshot.js";
 import { oneUtterance, someSentences } from "../live/collectors.js";
-import { Live, type Emit } from "../live/live.js";
+import { Live } from "../live/live.js";
+import type { Emit } from "../live/reports.js";
 import { WordLoader } from "../live/word-loader.js";
 import { WorkletFeed, type FeedSetup } from "../live/worklet-feed.js";
 import { closed, WorkerClient } from "../worker/client.js";
@@ -18,6 +20,7 @@ import { RecognizerEvents } from "./events.js";
 import { LookAlikeFinder } from "./look-alikes.js";
 import { newLosses, takeLost } from "./losses.js";
 import { search } from "./search.js";
+import { Subscriptions } from "./subscriptions.js";
 import { lookAlikeWarning, takesOf } from "./takes.js";
 
 interface Opened extends FeedSetup {
@@ -33,6 +36,7 @@ export class Recognizer extends RecognizerEvents {
   readonly #worker: WorkerClient;
   readonly #live: Live;
   readonly #lookAlikes: LookAlikeFinder;
+  readonly #subscriptions = new Subscriptions(() => void this.#live.update());
   readonly #tabs: Tabs | undefined;
   /** The calls that `close` lets finish. */
   readonly #running = new Set<Promise<unknown>>();
@@ -50,12 +54,18 @@ export class Recognizer extends RecognizerEvents {
     this.#settings = setup.settings;
     this.#asksToPersist = persist && name !== undefined;
     this.#lookAlikes = new LookAlikeFinder(worker);
-    const loader = new WordLoader(worker, { words: () => this.#words, settings: () => this.#settings });
+    const loader = new WordLoader(worker, {
+      words: () => this.#words,
+      sentences: () => this.#subscriptions.sentences,
+      settings: () => this.#settings,
+    });
     this.#live = new Live({
       emit: this.#emit,
       openFeed: (source, observer) => new WorkletFeed(source, { ...setup, settings: this.#settings }, observer),
       load: (feed, request) => loader.load(feed, request),
       knows: (word) => this.#words.has(word),
+      wantsAlone: (word) => this.#subscriptions.wantsAlone(word),
+      deliver: (key, words) => this.#subscriptions.deliver(key, words),
     });
     if (name === undefined) return;
     this.#tabs = new Tabs(name, () => {
@@ -76,7 +86,7 @@ export class Recognizer extends RecognizerEvents {
     let recognizer: Recognizer | undefined;
     try {
       const [module, model] = await Promise.all([loadWasm(assets), loading]);
-      await worker.call("loadModel", model);
+      await worker.call("loadModel", model, settings);
       const workletUrl = assetUrl("ownwords-worklet.js", assets);
       const [echoCancellation, persist] = [Boolean(options.echoCancellation), options.persist ?? true];
       recognizer = new Recognizer({
@@ -137,6 +147,15 @@ export class Recognizer extends RecognizerEvents {
     this.#configure({ onlyMyVoice });
   }
 
+  /** The longest pause inside a sentence, in seconds. It can be changed while listening. */
+  get sentencePause(): number {
+    return this.#settings.sentencePause;
+  }
+
+  set sentencePause(sentencePause: number) {
+    this.#configure({ sentencePause });
+  }
+
   /** Whether `adapt` is in force. */
   get adapted(): boolean {
     return this.#snapshot.adapted !== undefined;
@@ -178,14 +197,29 @@ export class Recognizer extends RecognizerEvents {
     return this.#change(() => this.#worker.call("rename", spell(from), spell(to)));
   }
 
+  /** Calls `listener` whenever this sentence is heard, in place of reporting its words. Returns what unsubscribes. */
+  on<Slot extends string = never>(
+    steps: readonly Public.Step<Slot>[],
+    listener: (sentence: Public.Sentence<Slot>) => void,
+  ): () => void;
   /** Calls `listener` whenever this word is heard. Returns a function that unsubscribes. */
-  on(word: string, listener: (detection: Public.Detection) => void): () => void {
-    const spelled = spell(word);
+  on(word: string, listener: (detection: Public.Detection) => void): () => void;
+  on(
+    wanted: string | readonly Public.Step[],
+    listener: (heard: Public.Detection & Public.Sentence) => void,
+  ): () => void {
+    if (Array.isArray(wanted))
+      return this.#subscriptions.addSentence(checkSteps(wanted), listener as (sentence: Public.Sentence) => void);
+    const spelled = spell(wanted);
     const filter = ({ detail }: CustomEvent<Public.Detection>): void => {
-      if (detail.word === spelled) listener(detail);
+      if (detail.word === spelled) (listener as (detection: Public.Detection) => void)(detail);
     };
+    const forget = this.#subscriptions.addWord(spelled);
     this.addEventListener("word", filter);
-    return () => this.removeEventListener("word", filter);
+    return () => {
+      forget();
+      this.removeEventListener("word", filter);
+    };
   }
 
   /** Starts listening. While listening, it changes the active words and the mode at once. */
@@ -198,6 +232,11 @@ export class Recognizer extends RecognizerEvents {
   stop(): Promise<void> {
     this.#live.stop();
     return Promise.resolve();
+  }
+
+  /** For push to talk: reports what has been said, to the last word, and then stops. */
+  finish(): Promise<void> {
+    return this.#live.finish();
   }
 
   /** Stops, lets the calls that were made already finish, and frees everything. The words stay stored. */

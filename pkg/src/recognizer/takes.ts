@@ -10,6 +10,10 @@ const ADVICE: Record<Fault, string> = {
   clipped: "This take is so loud that it distorts. Move back from the microphone.",
   noisy: "There is a lot of noise behind this take. Try somewhere quieter.",
   "cut-off": "The word may be cut off. Leave a moment of silence before and after it.",
+  "other-sound": "Other talk or sound may have got into this take. Listen to it, and redo it nearer the microphone.",
+  "noise-like":
+    "This is too like everyday noise, so it may be missed or fire by itself. Pick a longer or voiced sound.",
+  repeated: "This take holds the word several times. Say it once, unless the repeats are what you mean to teach.",
   "unlike-others": "This take does not sound like the word's other takes. Listen to it, and redo it if it is wrong.",
   lost: "The browser has lost this take's sound. Redo it, or delete it.",
 };

@@ -1,6 +1,6 @@
 /** `ownwords/speech`: the Web Speech API's `SpeechRecognition`, over the taught words. */
 
-import { OwnwordsError, Recognizer, type ErrorCode } from "../index.js";
+import { OwnwordsError, Recognizer, type Candidate, type ErrorCode } from "../index.js";
 import { failureEvent, result, resultEvent, type FailureEvent, type Result, type ResultEvent } from "./results.js";
 
 type Handler<Kind extends Event = Event> = ((event: Kind) => unknown) | null;
@@ -64,6 +64,9 @@ class TaughtSpeechRecognition extends EventTarget {
   /** The session that has yet to fire `end`. */
   #unended: AbortSignal | undefined;
   #hasAudio = false;
+  /** The recognizer, once this session hears through it. */
+  #voice: Recognizer | undefined;
+  #isFinishing = false;
 
   constructor(service: Service) {
     super();
@@ -73,6 +76,7 @@ class TaughtSpeechRecognition extends EventTarget {
   }
 
   start(): void {
+    if (this.#isFinishing) this.abort();
     // Coming later, the last session's end would be taken for this one's, which the caller would then never stop.
     if (this.#unended?.aborted) this.#end(this.#unended);
     if (this.#session && !this.#session.signal.aborted)
@@ -85,12 +89,20 @@ class TaughtSpeechRecognition extends EventTarget {
     service.released = service.released.then(() => this.#listen(signal));
   }
 
+  /** Gives the result of what was said so far, and then ends. */
   stop(): void {
-    this.#session?.abort();
+    const [voice, session] = [this.#voice, this.#session];
+    if (!voice) return this.abort();
+    this.#isFinishing = true;
+    void voice.finish().then(() => {
+      if (this.#session === session) this.abort();
+    });
   }
 
   abort(): void {
-    this.stop();
+    this.#voice = undefined;
+    this.#isFinishing = false;
+    this.#session?.abort();
   }
 
   #fire(...types: (typeof EVENTS)[number][]): void {
@@ -107,7 +119,7 @@ class TaughtSpeechRecognition extends EventTarget {
 
   #fail(error: unknown): void {
     if (this.#session?.signal.aborted) return;
-    this.stop();
+    this.abort();
     const cause = error instanceof OwnwordsError ? FAILURES[error.code] : undefined;
     this.dispatchEvent(
       failureEvent(cause ?? "service-not-allowed", error instanceof Error ? error.message : String(error)),
@@ -126,6 +138,7 @@ class TaughtSpeechRecognition extends EventTarget {
         throw new OwnwordsError("no-takes", "No words have been taught yet. Teach some first.");
       if (voice && (await Promise.race([stopped, voice.start().then(() => true)])) && !signal.aborted) {
         this.#relay(voice, signal);
+        this.#voice = voice;
         this.#hasAudio = true;
         this.#fire("start", "audiostart");
         await stopped;
@@ -143,23 +156,33 @@ class TaughtSpeechRecognition extends EventTarget {
       this.#fire("soundstart", "speechstart");
       for (const event of events) if (!signal.aborted) this.dispatchEvent(event);
       this.#fire("speechend", "soundend");
-      if (!this.continuous && this.#session?.signal === signal) this.stop();
+      if (!this.continuous && this.#session?.signal === signal) this.abort();
+    };
+    const run: Candidate[] = [];
+    const deliverRun = (): void => {
+      if (run.length === 0 || signal.aborted) return;
+      const words = run.splice(0);
+      const confidence = Math.min(...words.map((heard) => heard.confidence));
+      // No runners-up: callers such as annyang run the command of any alternative that has one.
+      const only = [{ word: words.map(({ word }) => word).join(" "), confidence }];
+      const interim = resultEvent("result", [...results, result(only, false)]);
+      results.push(result(only));
+      // react-speech-recognition takes a final result with no interim one before it for a repeat of the last.
+      deliver(...(this.interimResults ? [interim] : []), resultEvent("result", results));
     };
     voice.addEventListener(
       "word",
       ({ detail }) => {
-        // No runners-up: callers such as annyang run the command of any alternative that has one.
-        const interim = resultEvent("result", [...results, result([detail], false)]);
-        results.push(result([detail]));
-        // react-speech-recognition takes a final result with no interim one before it for a repeat of the last.
-        deliver(...(this.interimResults ? [interim] : []), resultEvent("result", results));
+        // The words of a run are all dispatched before the next microtask.
+        if (run.push(detail) === 1) queueMicrotask(deliverRun);
       },
       { signal },
     );
     voice.addEventListener(
       "unknown",
       ({ detail }) => {
-        deliver(resultEvent("nomatch", [result(detail.ranking.slice(0, this.maxAlternatives))]));
+        deliverRun();
+        if (!signal.aborted) deliver(resultEvent("nomatch", [result(detail.ranking.slice(0, this.maxAlternatives))]));
       },
       { signal },
     );

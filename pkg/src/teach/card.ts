@@ -101,11 +101,31 @@ export class Card {
         });
       });
       return warnings.map(({ code, message }) =>
-        create("li", {}, sentence(labels.advice, { number, advice: labels[code] ?? message })),
+        create(
+          "li",
+          {},
+          sentence(labels.advice, { number, advice: labels[code] ?? message }),
+          ...(code === "repeated" ? [" ", this.#createSplitter(take)] : []),
+        ),
       );
     });
-    if (advice.map((line) => line.textContent).join("") !== this.#advice.textContent)
+    // A button belongs to its take, which may be another one now.
+    if (
+      advice.map((line) => line.textContent).join("") !== this.#advice.textContent ||
+      this.#advice.querySelector("button")
+    )
       this.#advice.replaceChildren(...advice);
+  }
+
+  #createSplitter(take: Take): HTMLElement {
+    const { labels, teacher, notice } = this.#panel;
+    const button = create("button", {}, labels.split);
+    button.addEventListener("click", () => {
+      this.focus();
+      button.remove();
+      teacher.split(take).catch(notice.fail);
+    });
+    return button;
   }
 
   #createItem(take: Take): HTMLElement {

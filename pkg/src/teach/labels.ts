@@ -16,6 +16,8 @@ export const LABELS = {
   redo: "Redo take {number} of {word}",
   delete: "Delete take {number} of {word}",
   advice: "Take {number}: {advice}",
+  split: "Use each as a take",
+  wasSplit: "Made {count} takes of “{word}” from one.",
   lookAlike: "“{word}” and “{other}” sound alike, and may be mixed up. Say something else for one of them.",
   change: "Change “{word}”",
   deleted: "Deleted a take of “{word}”.",

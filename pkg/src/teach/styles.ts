@@ -36,7 +36,8 @@ export const STYLES = `${THEME}
   background: #ffc94d; color: #221c38; font: 700 13px/18px sans-serif; text-align: center;
 }
 .doubtful::after { position: absolute; inset-block-start: -5px; inset-inline-start: -5px; }
-.advice li { display: flex; align-items: baseline; gap: 8px; margin-block-start: 6px; font-size: .875em; }
+.advice li { display: grid; grid-template-columns: auto 1fr; align-items: baseline; gap: 8px; margin-block-start: 6px; font-size: .875em; }
+.advice button { grid-column: 2; justify-self: start; }
 
 .alike { display: grid; gap: 8px; }
 .alike:empty { position: absolute; }

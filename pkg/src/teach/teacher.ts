@@ -70,6 +70,16 @@ export class Teacher {
     });
   }
 
+  /** Replaces a take that says its word several times with one take for each. */
+  async split(take: Take): Promise<void> {
+    const { voice, labels } = this.#options;
+    const { word } = take;
+    const parts: Take[] = [];
+    for (const { audio } of await voice.findRepeats(await take.audio()))
+      parts.push((await voice.teach(word, { audio })).take);
+    await this.remove([take], phrase(labels.wasSplit, { word, count: parts.length }), parts);
+  }
+
   /** One bad file does not keep the others out. */
   async addFiles(word: string, files: File[]): Promise<void> {
     const { voice, labels, notice } = this.#options;

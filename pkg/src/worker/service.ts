@@ -37,9 +37,9 @@ export class Service {
     return this.#loaded;
   }
 
-  loadModel(bytes: Uint8Array): void {
+  loadModel(bytes: Uint8Array, settings: Settings): void {
     const model = new engine.Model(bytes);
-    this.#loaded = { model, models: new engine.WordModels(model, ENGINE_RELEASE) };
+    this.#loaded = { model, models: new engine.WordModels(model, ENGINE_RELEASE, engine.engineSettings(settings)) };
   }
 
   update(): Promise<Snapshot> {
@@ -59,7 +59,7 @@ export class Service {
   }
 
   async add(word: string, audio: Part[]): Promise<number> {
-    return borrow(await clipOf(audio, "take"), (clip) => this.#library.add(word, clip));
+    return borrow(await clipOf(audio, "take"), (clip) => this.#library.add(word, clip, this.#engine.model));
   }
 
   forget(word: string, id: number | undefined): Promise<void> {
@@ -147,7 +147,7 @@ export class Service {
 
   beginTake(sampleRate: number): void {
     this.#dropRecorder();
-    this.#recorder = new engine.TakeRecorder(sampleRate);
+    this.#recorder = new engine.TakeRecorder(this.#engine.model, sampleRate);
   }
 
   /** The take, once these samples end it. */

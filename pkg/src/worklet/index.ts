@@ -1,5 +1,6 @@
 /** The audio thread. It only listens, and passes what it hears on to the page. */
 import { ChannelMixer } from "../engine/channel-mixer.js";
+import { setSentence } from "../engine/sentence.js";
 import {
   ListenerInput,
   engineSettings,
@@ -32,7 +33,8 @@ class Processor extends AudioWorkletProcessor {
   readonly #fullNotice: Notice = { type: "audio", samples: this.#unsent };
   #filled = 0;
   readonly #reports: Report[] = [];
-  /** Input that the listener never got, by which its clock is behind. */
+  #received = 0;
+  /** Input that the listener never got, or got before it last finished, by which its clock is behind. */
   #unheard = 0;
   #listening = false;
   #disposed = false;
@@ -72,6 +74,7 @@ class Processor extends AudioWorkletProcessor {
       if (this.#listening && !this.#pace.skipping) this.#input.push(this.#unsent, this.#filled, this.#filled + count);
       else this.#unheard += count;
       this.#filled += count;
+      this.#received += count;
       done += count;
       if (this.#filled === this.#unsent.length || this.#reports.length > 0) this.#send();
     }
@@ -83,16 +86,12 @@ class Processor extends AudioWorkletProcessor {
   /** The audio goes first, so that the page has all of what a report speaks of. */
   #send(): void {
     const full = this.#filled === this.#unsent.length;
-    this.#tell(full ? this.#fullNotice : { type: "audio", samples: this.#unsent.slice(0, this.#filled) });
+    if (this.#filled > 0)
+      this.#tell(full ? this.#fullNotice : { type: "audio", samples: this.#unsent.slice(0, this.#filled) });
     this.#filled = 0;
-    const behind = this.#unheard / sampleRate;
-    for (let report; (report = this.#reports.shift());) {
-      this.#tell({
-        type: "heard",
-        sentAt: currentTime,
-        report: { ...report, start: report.start + behind, end: report.end + behind, at: report.at + behind },
-      });
-    }
+    if (this.#reports.length === 0) return;
+    const reports = this.#reports.splice(0).map((report) => later(report, this.#unheard / sampleRate));
+    this.#tell({ type: "heard", sentAt: currentTime, reports });
   }
 
   #obey(command: Command): void {
@@ -102,6 +101,14 @@ class Processor extends AudioWorkletProcessor {
         return listener.insert(command.wordModel);
       case "remove":
         return listener.remove(command.word);
+      case "sentence":
+        if (!command.sentence) return listener.removeSentence(command.key);
+        return setSentence(listener, engineMemory(), command.key, command.sentence);
+      case "finish":
+        this.#input.finish();
+        this.#send();
+        this.#unheard = this.#received;
+        return;
       case "listen":
         this.#listening = true;
         listener.adapt(command.adaptation);
@@ -117,6 +124,11 @@ class Processor extends AudioWorkletProcessor {
   #tell(notice: Notice): void {
     this.port.postMessage(notice);
   }
+}
+
+function later({ start, end, at, words, ...rest }: Report, by: number): Report {
+  const moved = words.map(([step, word]): [number, Report] => [step, later(word, by)]);
+  return { ...rest, start: start + by, end: end + by, at: at + by, words: moved };
 }
 
 registerProcessor(PROCESSOR_NAME, Processor);

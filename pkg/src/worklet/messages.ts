@@ -1,4 +1,5 @@
 /** What the page and the audio thread say to each other. */
+import type { PackedSentence } from "../engine/sentence.js";
 import type { Report } from "../engine/wasm.js";
 import type { Settings } from "../core/settings.js";
 
@@ -16,15 +17,19 @@ export interface Setup {
 export type Command =
   | { type: "insert"; wordModel: Uint8Array }
   | { type: "remove"; word: string }
+  /** With none, it is removed. */
+  | { type: "sentence"; key: number; sentence?: PackedSentence }
   | { type: "listen"; settings: Settings; active: string[] | undefined; adaptation: Uint8Array | undefined }
+  /** Reports what is still undecided. */
+  | { type: "finish" }
   | { type: "dispose" };
 
 export type Notice =
   | { type: "done" }
   /** All of the input, mixed down. Times in reports count from its first sample. */
   | { type: "audio"; samples: Float32Array }
-  /** `sentAt` is by the audio context's clock. */
-  | { type: "heard"; report: Report; sentAt: number }
+  /** A run's words come together. `sentAt` is by the audio context's clock. */
+  | { type: "heard"; reports: Report[]; sentAt: number }
   | { type: "too-slow" }
   /** The processor's last call, after `dispose`. */
   | { type: "ended" }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::features::{describe, Frame, Sound};
-use crate::listening::{Query, Track, STEPS};
+use crate::listening::{Query, Track, BY_STATE};
 use crate::words::Sketch;
 
 /// The lengths, in frames, that make a take.
@@ -19,16 +19,16 @@ pub struct Recurrence {
 /// Every match under `limit`, overlapping or not.
 pub fn matches(frames: &[Frame], segment: &Range<usize>, limit: f32) -> Vec<Recurrence> {
     let mut sound = Sound::default();
-    describe(frames[segment.clone()].iter(), 0..segment.len(), &mut sound);
+    describe(frames[segment.clone()].iter(), 0..segment.len(), None, &mut sound);
     // The whole segment must recur, faint edges too.
     sound.presence.fill(1.0);
     let sketch = Sketch::of(&sound);
-    let (mut track, mut query) = (Track::new(&sketch), Query::new(STEPS));
+    let (mut track, mut query) = (Track::new(&sketch), Query::new(BY_STATE));
     let ending_at = |(now, frame): (u64, &Frame)| {
         query.set(&frame.key);
-        track.advance(&sketch, &mut query, now);
-        let found = track.reaching(sketch.states - 1, now);
-        Recurrence { frames: found.start as usize..found.end as usize + 1, cost: found.cost }
+        track.advance(&sketch, &mut query, 0.0, now);
+        let found = track.last_by_state(now);
+        Recurrence { frames: found.start as usize..now as usize + 1, cost: found.cost }
     };
     (0..)
         .zip(frames)

@@ -1,1 +1,0 @@
-export { ListenerInput as Ear, type Report } from "./engine/wasm.js";

@@ -1,0 +1,195 @@
+//! The first pass. Taught words, other speech by the near voice, and background compete for every frame of a turn.
+
+use std::ops::Range;
+
+use super::history::History;
+use super::lattice::{Ending, Lattice, Shortlist};
+use super::lexicon::Lexicon;
+use super::settings::Mode;
+use super::track::Query;
+use crate::endpoint::{soft_edge, Loudness, Turn};
+use crate::features::Frame;
+use crate::model::Decoding;
+use crate::spectrum::ramp;
+
+/// A pause of this many frames ends a turn.
+const ENDING_PAUSE: f32 = 6.5;
+/// Under the turn's peak, in dB: where the near voice begins to count as background, and where it wholly does.
+const FADING_DB: [f32; 2] = [12.0, 30.0];
+/// A phrase that has matched up to a pause in it is waited for, unless it costs this much more than the cheapest path.
+const PHRASE_BEAM: f32 = 3.0;
+/// Frames that such a pause may last beyond half as long again as it was taught.
+const PAUSE_ALLOWANCE: u64 = 12;
+/// While the voice is faint, a word keeps the turn open if it has saved this much so far.
+const FAINT_WORD_SAVING: f32 = 1.0;
+/// Inside running speech, a word is passed on between these many frames after its end.
+const RIPE: Range<u64> = 5..24;
+/// A word that would make the cheapest path dearer by this much is not judged.
+const HOPELESS_REGRET: f32 = 4.0;
+/// Frames on each side of a word that may hold its faintest edges.
+const MARGIN: u64 = 8;
+pub const MOST_WORDS: usize = 32;
+
+/// A stretch of frames that a taught word explains better than other speech would.
+#[derive(Clone)]
+pub struct Segment {
+    pub frames: Range<u64>,
+    /// With its margins.
+    pub window: Range<u64>,
+    pub shortlist: Shortlist,
+    /// Not worth the second pass.
+    pub is_hopeless: bool,
+}
+
+/// What the decoder finds, in the order in which it was said.
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant)] // A box would allocate.
+pub enum Found {
+    Word(Segment),
+    /// The words since the last of these are all that there is to decide on together.
+    End {
+        frames: Range<u64>,
+        loud_frames: usize,
+    },
+}
+
+pub struct Decoder {
+    costs: Decoding,
+    query: Query,
+    lattice: Lattice,
+    turn: Option<Turn>,
+    /// Frames before this one belong to words that were passed on.
+    settled: u64,
+    words: Vec<Range<u64>>,
+}
+
+impl Decoder {
+    pub fn new(costs: Decoding) -> Self {
+        let (query, words) = (Query::new(costs.steps), Vec::with_capacity(MOST_WORDS));
+        Self { costs, query, lattice: Lattice::default(), turn: None, settled: 0, words }
+    }
+
+    pub fn reset(&mut self) {
+        (self.turn, self.settled) = (None, 0);
+    }
+
+    /// Where the turn that is under way began.
+    pub fn speaking_since(&self) -> Option<u64> {
+        self.turn.map(|turn| turn.start)
+    }
+
+    /// Takes in the newest frame of `history`.
+    pub fn advance(&mut self, history: &History, lexicon: &mut Lexicon, mode: Mode, mut found: impl FnMut(Found)) {
+        let Some((now, frame)) = history.newest() else { return };
+        let Some(mut turn) = self.turn.or_else(|| Turn::begin(frame.loudness, now)) else { return };
+        if turn.start == now {
+            self.lattice.begin(now);
+            lexicon.reset();
+        }
+        turn.follow(frame.loudness, now);
+        self.pass_tokens(frame, now, self.filler_cost(frame.loudness, &turn, mode), lexicon);
+
+        let is_paused = turn.pause >= ENDING_PAUSE;
+        let goes_on = !self.lattice.is_full() && (!is_paused || self.awaits_a_word(&turn, frame, now, lexicon));
+        self.turn = goes_on.then_some(turn);
+        match mode {
+            Mode::Spotting => self.pass_on_ripe_words(now, lexicon, &mut found),
+            Mode::Commands if goes_on => {}
+            Mode::Commands => self.pass_on_turn(&turn, now, history, &mut found),
+        }
+    }
+
+    fn filler_cost(&self, frame: Loudness, turn: &Turn, mode: Mode) -> f32 {
+        let other_speech = match mode {
+            Mode::Commands => self.costs.other_speech,
+            Mode::Spotting => self.costs.other_speech_in_spotting,
+        };
+        other_speech * frame.belonging(turn.peak) * ramp(frame.level - turn.peak, -FADING_DB[1], -FADING_DB[0])
+    }
+
+    fn pass_tokens(&mut self, frame: &Frame, now: u64, filler: f32, lexicon: &mut Lexicon) {
+        self.query.set(&frame.key);
+        lexicon.advance(&mut self.query, self.lattice.cost() + self.costs.word, now);
+        let mut endings = Shortlist::default();
+        for entry in &lexicon.entries {
+            for token in entry.tracks.iter().map(|track| track.last(now)) {
+                endings.offer(Ending { word: entry.id, start: token.start, cost: token.cost });
+            }
+        }
+        self.lattice.push(endings, filler);
+    }
+
+    /// Whether a word that began in the turn may still go on: after a pause of its own, or in a faint voice.
+    fn awaits_a_word(&self, turn: &Turn, frame: &Frame, now: u64, lexicon: &Lexicon) -> bool {
+        let is_faint = Turn::begin(frame.loudness, now).is_some();
+        is_faint && self.has_cheaper_unfinished(turn.last_loud + 1, FAINT_WORD_SAVING, now, lexicon)
+            || self.awaits_a_phrase(turn.last_loud, now, lexicon)
+    }
+
+    fn has_cheaper_unfinished(&self, begun_before: u64, by: f32, now: u64, lexicon: &Lexicon) -> bool {
+        let tracks = lexicon.entries.iter().flat_map(|entry| &entry.tracks);
+        let mut tokens = tracks.flat_map(|track| track.unfinished(now));
+        tokens.any(|token| token.cost < self.lattice.cost() - by && token.start < begun_before)
+    }
+
+    fn awaits_a_phrase(&self, paused_at: u64, now: u64, lexicon: &Lexicon) -> bool {
+        lexicon.entries.iter().flat_map(|entry| entry.sketches()).any(|(sketch, track)| {
+            let lasting =
+                sketch.pauses.iter().filter(|pause| now - paused_at <= 3 * pause.len() as u64 / 2 + PAUSE_ALLOWANCE);
+            let mut tokens = lasting.flat_map(|pause| pause.clone().map(|state| track.token(state, now)));
+            tokens.any(|token| token.cost < self.lattice.cost() + PHRASE_BEAM && token.start < paused_at)
+        })
+    }
+
+    fn trace_words(&mut self) {
+        self.words.clear();
+        // Neighbours may share a few frames, but a word that lies mostly in the last one is that one again.
+        let is_new = |word: &Range<u64>| word.start + (word.end - word.start) / 3 >= self.settled;
+        self.words.extend(self.lattice.words_backwards(self.settled).filter(is_new).take(MOST_WORDS));
+        self.words.reverse();
+    }
+
+    fn segment(&self, matched: &Range<u64>, frames: Range<u64>, window: Range<u64>) -> Found {
+        let shortlist = self.lattice.shortlist(matched);
+        let is_hopeless = shortlist.iter().all(|ending| ending.cost > HOPELESS_REGRET);
+        Found::Word(Segment { frames, window, shortlist, is_hopeless })
+    }
+
+    fn pass_on_turn(&mut self, turn: &Turn, now: u64, history: &History, found: &mut impl FnMut(Found)) {
+        self.trace_words();
+        if self.words.is_empty() {
+            // The second pass may know better, and an unknown sound is reported with the words that it is most like.
+            self.words.extend(self.lattice.nearest_word().filter(|_| turn.loud_frames > 0));
+        }
+        let between = |earlier: &Range<u64>, later: &Range<u64>| (earlier.end + later.start) / 2;
+        for (number, word) in self.words.iter().enumerate() {
+            let earliest = number.checked_sub(1).map_or(self.settled, |before| between(&self.words[before], word));
+            let latest = self.words.get(number + 1).map_or(now + 1, |next| between(word, next));
+            let (peak, most) = (history.peak(word.clone()), self.costs.edge_frames as usize);
+            let start = word.start - soft_edge(history.loudness(earliest..word.start).rev(), peak).min(most) as u64;
+            let end = word.end + soft_edge(history.loudness(word.end..latest), peak).min(most) as u64;
+            let window = start.saturating_sub(MARGIN).max(earliest).min(start)..(end + MARGIN).min(latest);
+            found(self.segment(word, start..end, window));
+        }
+        self.settled = turn.last_loud.max(self.words.last().map_or(0, |word| word.end - 1)) + 1;
+        found(Found::End { frames: turn.start..self.settled, loud_frames: turn.loud_frames });
+    }
+
+    fn pass_on_ripe_words(&mut self, now: u64, lexicon: &Lexicon, found: &mut impl FnMut(Found)) {
+        self.trace_words();
+        for word in &self.words {
+            let (age, last_of_word) = (now + 1 - word.end, word.end - 1);
+            let may_change = || {
+                age < RIPE.start
+                    || age < RIPE.end && self.has_cheaper_unfinished(word.end.saturating_sub(2), 0.0, now, lexicon)
+                    || self.awaits_a_phrase(last_of_word, now, lexicon)
+            };
+            if self.turn.is_some() && may_change() {
+                return;
+            }
+            found(self.segment(word, word.clone(), word.clone()));
+            found(Found::End { frames: word.clone(), loud_frames: 0 });
+            self.settled = word.end;
+        }
+    }
+}

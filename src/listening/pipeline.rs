@@ -1,0 +1,188 @@
+//! From frames to reports.
+//!
+//! ```text
+//!                               ┌─ taught word ──┐
+//! frames ─ token passing over ──┼─ other speech ─┼─ a turn ─ second pass ─ policy ─ "left", "left", "drop"
+//!                               └─ background ───┘
+//! ```
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::decoder::{Decoder, Found, Segment, MOST_WORDS};
+use super::heard::Heard;
+use super::history::{History, LONGEST_CASE};
+use super::judge::{conclude, Case, Judge, Verdict};
+use super::lexicon::Lexicon;
+use super::policy::{Policy, Situation};
+use super::said::{Said, ALWAYS_JUDGED, JUDGED};
+use super::sentences::Sentences;
+use super::settings::{Mode, Settings};
+use crate::adaptation::Adaptation;
+use crate::error::Result;
+use crate::features::Frame;
+use crate::model::Model;
+use crate::words::WordModel;
+
+/// Room for the words of a long turn, and of those that follow while it is judged.
+const MOST_WAITING: usize = 3 * (MOST_WORDS + 1);
+/// In `spotting` mode talk may never pause, so a sentence waits only this many frames for a word that began in time.
+const LONGEST_AWAITED_WORD: u64 = 75;
+
+/// Where the second pass stands with the first of what was found.
+#[derive(Clone, Copy, PartialEq)]
+enum SecondPass {
+    NotBegun,
+    UnderWay,
+}
+
+pub struct Pipeline {
+    model: Model,
+    settings: Settings,
+    lexicon: Lexicon,
+    history: History,
+    decoder: Decoder,
+    found: VecDeque<Found>,
+    second_pass: SecondPass,
+    judge: Judge,
+    policy: Policy,
+}
+
+impl Pipeline {
+    pub fn new(model: &Model, settings: Settings) -> Self {
+        Self {
+            model: model.clone(),
+            settings,
+            lexicon: Lexicon::default(),
+            history: History::default(),
+            decoder: Decoder::new(model.parts().tuning.decoding),
+            found: VecDeque::with_capacity(MOST_WAITING),
+            second_pass: SecondPass::NotBegun,
+            judge: Judge::new(model.parts(), LONGEST_CASE),
+            policy: Policy::default(),
+        }
+    }
+
+    /// The first pass.
+    pub fn hear(&mut self, frame: Frame) {
+        self.history.push(frame);
+        let has_room = self.found.len() + 2 * MOST_WORDS <= MOST_WAITING;
+        let found = |found| self.found.extend(has_room.then_some(found));
+        self.decoder.advance(&self.history, &mut self.lexicon, self.settings.mode, found);
+    }
+
+    /// Does about `budget` multiply-adds of the second pass, and hands what is ready to the policy.
+    pub fn decide(&mut self, budget: usize, at: f64, report: &mut impl FnMut(&Heard)) {
+        if let Some(Found::Word(segment)) = self.found.front().cloned() {
+            let Some(word) = self.judge(&segment, budget) else { return };
+            self.policy.add(word);
+            self.found.pop_front();
+        }
+        let is_due = self.is_sentence_due();
+        let Self { model, settings, lexicon, history, policy, found, .. } = self;
+        let now = Situation { parts: model.parts(), settings, lexicon, history, at };
+        match found.front() {
+            Some(Found::End { frames, loud_frames }) => {
+                policy.end_turn(frames.clone(), *loud_frames, &now, report);
+                found.pop_front();
+            }
+            None if is_due => policy.end_sentence(&now, report),
+            _ => {}
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.found.is_empty()
+    }
+
+    /// Reports a sentence that was waiting for more, and gets ready for a new stream.
+    pub fn finish(&mut self, at: f64, report: &mut impl FnMut(&Heard)) {
+        let Self { model, settings, lexicon, history, policy, .. } = self;
+        policy.end_sentence(&Situation { parts: model.parts(), settings, lexicon, history, at }, report);
+        policy.reset();
+        history.clear();
+        self.decoder.reset();
+        self.found.clear();
+        self.second_pass = SecondPass::NotBegun;
+    }
+
+    fn is_sentence_due(&self) -> bool {
+        let Some(deadline) = self.policy.deadline(&self.settings) else { return false };
+        let waited = self.history.count().saturating_sub(deadline);
+        let may_be_its_word = self.decoder.speaking_since().is_some_and(|start| start <= deadline)
+            && (self.settings.mode == Mode::Commands || waited < LONGEST_AWAITED_WORD);
+        waited > 0 && !may_be_its_word
+    }
+
+    /// Gives the judged word once the work is done.
+    fn judge(&mut self, segment: &Segment, budget: usize) -> Option<Said> {
+        let Segment { frames, window, shortlist, is_hopeless } = segment;
+        let (parts, peak) = (self.model.parts(), self.history.peak(frames.clone()));
+        let listed = shortlist.iter().map(|ending| ending.word).filter(|&word| self.lexicon.get(word).is_some());
+        let is_whole = self.history.kept(window.clone()) == *window && window.end - window.start <= LONGEST_CASE as u64;
+        if *is_hopeless || !is_whole {
+            self.second_pass = SecondPass::NotBegun;
+            return Some(Said::new(frames.clone(), peak, listed.take(ALWAYS_JUDGED).map(Verdict::against)));
+        }
+        let question = self.settings.question(&parts.calibration);
+        if self.second_pass == SecondPass::NotBegun {
+            let expected = listed.clone().skip(ALWAYS_JUDGED).filter(|&word| self.policy.sentences.lists(word));
+            let word = (frames.start - window.start) as usize..(frames.end - window.start) as usize;
+            let case = Case { frames: self.history.frames(window.clone()), word };
+            self.judge.begin(parts, &question, case, listed.take(ALWAYS_JUDGED).chain(expected).take(JUDGED));
+        }
+        let is_done = self.judge.work(parts, &question, &self.lexicon, budget);
+        self.second_pass = if is_done { SecondPass::NotBegun } else { SecondPass::UnderWay };
+        is_done.then(|| Said::new(frames.clone(), peak, self.judge.verdicts.iter().copied()))
+    }
+
+    /// Ranks every word against the one at `word` in a recording's `frames`.
+    pub fn rank(&mut self, frames: &[Frame], word: Range<usize>, window: Range<usize>, at: f64) -> Heard<'_> {
+        let (parts, settings) = (self.model.parts(), Settings { mode: Mode::Commands, ..self.settings });
+        let (question, words) =
+            (settings.question(&parts.calibration), self.lexicon.entries.iter().map(|entry| entry.id));
+        let case =
+            Case { frames: frames[window.clone()].iter(), word: word.start - window.start..word.end - window.start };
+        self.second_pass = SecondPass::NotBegun;
+        self.judge.begin(parts, &question, case, words);
+        while !self.judge.work(parts, &question, &self.lexicon, usize::MAX) {}
+        conclude(&mut self.judge.verdicts);
+        let accepted = self.judge.verdicts.first().is_some_and(|best| {
+            best.log_odds >= settings.threshold()
+                && self.lexicon.is_active(best.word)
+                && best.voice_margin(parts) >= 0.0
+        });
+        Heard { accepted, ..Heard::new(&(word.start as u64..word.end as u64), at, &self.judge.verdicts, &self.lexicon) }
+    }
+
+    pub fn insert(&mut self, word: WordModel) -> Result<()> {
+        self.model.check(word.facts.fingerprint)?;
+        if self.lexicon.insert(word)? {
+            self.second_pass = SecondPass::NotBegun;
+        }
+        Ok(())
+    }
+
+    pub fn remove(&mut self, word: &str) {
+        self.lexicon.remove(word);
+        self.second_pass = SecondPass::NotBegun;
+    }
+
+    pub fn set_active(&mut self, words: Option<&[&str]>) {
+        self.lexicon.set_active(words);
+    }
+
+    pub fn sentences(&mut self) -> &mut Sentences {
+        &mut self.policy.sentences
+    }
+
+    pub fn adapt(&mut self, adaptation: Option<Adaptation>) -> Result<()> {
+        adaptation.iter().try_for_each(|adaptation| self.model.check(adaptation.fingerprint))?;
+        (self.judge.adaptation, self.second_pass) = (adaptation, SecondPass::NotBegun);
+        Ok(())
+    }
+
+    pub fn configure(&mut self, settings: Settings) {
+        (self.settings, self.second_pass) = (settings, SecondPass::NotBegun);
+    }
+}

@@ -1,0 +1,41 @@
+//! One word of a turn, as the second pass judged it.
+
+use std::ops::Range;
+
+use super::judge::Verdict;
+
+/// The second pass judges this many of a shortlist, and up to [`JUDGED`] if sentences expect the others.
+pub const ALWAYS_JUDGED: usize = 4;
+pub const JUDGED: usize = 6;
+
+#[derive(Clone)]
+pub struct Said {
+    pub frames: Range<u64>,
+    /// In dB.
+    pub peak: f32,
+    /// The step of the sentence that it belongs to, if it does.
+    pub step: usize,
+    verdicts: [Verdict; JUDGED],
+    count: usize,
+}
+
+impl Said {
+    pub fn new(frames: Range<u64>, peak: f32, judged: impl Iterator<Item = Verdict>) -> Self {
+        let mut verdicts = [Verdict::default(); JUDGED];
+        let count = verdicts.iter_mut().zip(judged).map(|(slot, verdict)| *slot = verdict).count();
+        Self { frames, peak, step: 0, verdicts, count }
+    }
+
+    /// Best first.
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts[..self.count]
+    }
+
+    pub fn verdicts_mut(&mut self) -> &mut [Verdict] {
+        &mut self.verdicts[..self.count]
+    }
+
+    pub fn log_odds(&self) -> f32 {
+        self.verdicts().first().map_or(Verdict::HOPELESS, |best| best.log_odds)
+    }
+}

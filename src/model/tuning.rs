@@ -1,0 +1,123 @@
+//! The numbers that steer listening. The trainer fits those of the decision to scenes.
+
+use serde::{Deserialize, Serialize};
+
+use super::calibration::{Calibration, Evidence, Term};
+use crate::network::moderate;
+use crate::simd::StepCosts;
+
+pub const DETAILS: usize = 14;
+const CEILING_IN_SILENCE: f32 = 15.0;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Tuning {
+    pub decoding: Decoding,
+    /// The log odds that each of a match's [`details`] adds, when the templates are used. May be empty.
+    pub details: Vec<Term>,
+    /// Log odds for each unit of what lies around a turn's words.
+    pub surroundings: Surroundings,
+    /// Frames of loud other speech beside a word at which it is an even bet at best.
+    pub most_other_speech: f32,
+    /// Log odds that a word gains, by its own fit and against its rivals, where a sentence expects it.
+    pub expected: f32,
+    /// How far each dB of noise eases the limit on a voice.
+    pub voice_noise: Term,
+}
+
+/// What the decoder charges, in cosine distance: a frame costs its distance to the state of the word that explains it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Decoding {
+    pub steps: StepCosts,
+    /// For beginning a word, so that one word wins over two that fit as well.
+    pub word: f32,
+    /// For a frame of the near voice that no word explains. Background costs nothing.
+    pub other_speech: f32,
+    /// The same where other speech is expected.
+    pub other_speech_in_spotting: f32,
+    /// How many frames of its soft edge a word may claim at each end.
+    pub edge_frames: f32,
+}
+
+/// Other speech is in frames, each counted by how near it lies and how surely it is the near voice.
+#[derive(Clone, Copy, Default, Debug, Serialize, Deserialize)]
+pub struct Surroundings {
+    /// The square root of all other speech.
+    pub any_speech: f32,
+    /// Other speech that is about as loud as the words, and its square root.
+    pub loud_speech: f32,
+    pub loud_speech_root: f32,
+    /// From 0 for a word alone towards 1 for a long run, whose words bend into each other and vouch for each other.
+    pub run: f32,
+}
+
+impl Surroundings {
+    pub fn values(&self) -> [f32; 4] {
+        [self.any_speech, self.loud_speech, self.loud_speech_root, self.run]
+    }
+
+    pub fn weigh(&self, found: &Self) -> f32 {
+        self.values().iter().zip(found.values()).map(|(weight, value)| weight * value).sum()
+    }
+}
+
+pub fn details(evidence: &Evidence) -> [f32; DETAILS] {
+    let Evidence { differences: apart, heard, taught, .. } = evidence;
+    // Clicks and hisses are far more like everyday noise than words are, and so have limits of their own.
+    let unvoiced = (1.0 - 3.0 * taught.voicing).max(0.0);
+    [
+        evidence.templates,
+        apart.content.max(0.02).ln(),
+        apart.pitch,
+        apart.taught_unmatched,
+        heard.doubt,
+        heard.nearness,
+        heard.noise.clamp(-40.0, 0.0),
+        evidence.impostor,
+        // Takes that are this far apart come from several people.
+        4.0 * (evidence.spread.unwrap_or(0.0) - 0.3).clamp(0.0, 0.15),
+        unvoiced,
+        unvoiced * evidence.templates,
+        unvoiced * heard.nearness,
+        unvoiced * heard.noise.clamp(-40.0, 0.0),
+        unvoiced * apart.timbre.min(2.0),
+    ]
+}
+
+impl Tuning {
+    /// For a model file from before it held these.
+    pub fn untuned(calibration: &Calibration) -> Self {
+        Self {
+            decoding: Decoding {
+                steps: StepCosts { free_distance: 0.0, stay: 0.05, free_skip: 0.5, skip: 0.02 },
+                word: 1.4,
+                other_speech: calibration.hopeless + 0.1,
+                other_speech_in_spotting: calibration.promising + 0.2,
+                edge_frames: 10.0,
+            },
+            details: Vec::new(),
+            surroundings: Surroundings { any_speech: -0.3, loud_speech: -0.6, loud_speech_root: -0.5, run: 4.0 },
+            most_other_speech: 7.0,
+            expected: 3.0,
+            voice_noise: Term { usual: 0.0, weight: 0.0 },
+        }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        let Decoding { steps, word, other_speech, other_speech_in_spotting, edge_frames } = self.decoding;
+        [0, DETAILS].contains(&self.details.len())
+            && self.details.iter().chain([&self.voice_noise]).all(|term| moderate(&[term.usual, term.weight]))
+            && moderate(&[steps.free_distance, steps.stay, steps.free_skip, steps.skip, self.expected])
+            && moderate(&[word, other_speech, other_speech_in_spotting, edge_frames, self.most_other_speech])
+            && moderate(&self.surroundings.values())
+    }
+
+    /// The most log odds that a word can have there. However well it fits, it may be one word of a remark.
+    pub fn ceiling(&self, around: &Surroundings, evidence: &Evidence) -> f32 {
+        let other_speech = around.loud_speech + evidence.differences.heard_unmatched;
+        CEILING_IN_SILENCE * (1.0 - other_speech / self.most_other_speech.max(1.0))
+    }
+
+    pub fn log_odds_of_details(&self, evidence: &Evidence) -> f32 {
+        self.details.iter().zip(details(evidence)).map(|(term, value)| term.at(value)).sum()
+    }
+}

@@ -1,0 +1,35 @@
+//! Reads the contents of model files of versions 1 and 2.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::{Calibration, Parts, Tuning};
+use crate::dtw::{Metric, Vmlp};
+use crate::features::encoder::{Block, Encoder};
+use crate::hmm::{ChainSettings, Elements};
+use crate::network::Dense;
+
+const DILATIONS: [usize; 6] = [1, 2, 4, 1, 3, 6];
+
+#[derive(Deserialize)]
+struct SixBlockEncoder {
+    entry: Dense,
+    blocks: [(Dense, Dense); DILATIONS.len()],
+    meaning: Dense,
+    detail: Dense,
+    sound: Dense,
+}
+
+type Version1 = (Option<SixBlockEncoder>, Metric, Vmlp, Elements, ChainSettings, Calibration);
+
+pub fn parts(version: u32, body: &[u8]) -> postcard::Result<Parts> {
+    let ((encoder, metric, voice, elements, chains, calibration), rest) = postcard::take_from_bytes::<Version1>(body)?;
+    let encoder = encoder.map(|SixBlockEncoder { entry, blocks, meaning, detail, sound }| {
+        let blocks = blocks.into_iter().zip(DILATIONS).map(|((taps, mix), dilation)| Block { dilation, taps, mix });
+        Arc::new(Encoder { entry, blocks: blocks.collect(), meaning, detail, sound })
+    });
+    let voice_network = if version == 1 { None } else { postcard::from_bytes(rest)? };
+    let tuning = Tuning::untuned(&calibration);
+    Ok(Parts { encoder, metric, voice, elements, chains, calibration, voice_network, tuning })
+}

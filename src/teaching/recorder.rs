@@ -1,0 +1,167 @@
+//! Records one take from a stream: the near voice's next turn, whatever it holds.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::audio::{Recording, Resampler};
+use crate::endpoint::{level_around, Turn};
+use crate::error::{Error, Result};
+use crate::features::{Encoder, Frame, FrontEnd};
+use crate::limits::{MAX_TAKE_SECONDS, SAMPLE_RATE};
+use crate::model::Model;
+use crate::spectrum::{Analyser, Bands, NoiseFloor, Spectrum, FRAME, FRAME_SECONDS};
+
+const MOST_FRAMES: usize = (MAX_TAKE_SECONDS * SAMPLE_RATE as f32) as usize / FRAME;
+/// Frames of background that end a take: longer than a pause inside a phrase.
+const ENDING: u64 = 45;
+/// After a click or a breath, the word may be yet to come.
+const DOUBTFUL_ENDING: u64 = 110;
+/// Frames kept on each side of the word: in a quiet room, and where they would hold other sound.
+const MARGIN: usize = 20;
+const NARROW_MARGIN: usize = 5;
+const KEPT_FRAMES: usize = MOST_FRAMES + DOUBTFUL_ENDING as usize;
+/// Frames kept from before a turn, to show what the room is like.
+const LEAD: usize = 100;
+/// A word has this many frames that are this many dB above the steady noise. A shorter one needs only one.
+const STRONG_FRAMES: usize = 7;
+const STRONG_DB: f32 = 18.0;
+/// Sound around the word that comes this close to it, in dB, is left out of the take.
+const AUDIBLE_DB: f32 = 35.0;
+/// A turn that stands out by less than this from what goes on around it, in dB, is part of that.
+const LEAST_LEAD_DB: f32 = 4.0;
+
+/// Waits as long as it takes for a sound, and gives it back once the one who made it has stopped.
+pub struct TakeRecorder {
+    resampler: Resampler,
+    tape: Tape,
+}
+
+struct Tape {
+    analyser: Analyser,
+    front_end: FrontEnd,
+    /// Hears the whole take again, as it will be heard when the word is learned.
+    word_finder: FrontEnd,
+    /// Starts at the same instant as `bands`.
+    samples: VecDeque<f32>,
+    bands: VecDeque<Bands>,
+    frames_heard: u64,
+    turn: Option<Turn>,
+}
+
+impl TakeRecorder {
+    /// A recorder for mono input at `rate` Hz, which goes by loudness alone and so needs a quiet room.
+    pub fn new(rate: u32) -> Result<Self> {
+        Self::with_encoder(None, rate)
+    }
+
+    /// The same, but it tells the near voice from the background as a [`Listener`](crate::Listener) with `model` does.
+    pub fn with_model(model: &Model, rate: u32) -> Result<Self> {
+        Self::with_encoder(model.parts().encoder.as_ref(), rate)
+    }
+
+    fn with_encoder(encoder: Option<&Arc<Encoder>>, rate: u32) -> Result<Self> {
+        let tape = Tape {
+            analyser: Analyser::default(),
+            front_end: FrontEnd::new(encoder),
+            word_finder: FrontEnd::new(encoder),
+            samples: VecDeque::with_capacity((KEPT_FRAMES + 8) * FRAME),
+            bands: VecDeque::with_capacity(KEPT_FRAMES + 1),
+            frames_heard: 0,
+            turn: None,
+        };
+        Ok(Self { resampler: Resampler::new(rate)?, tape })
+    }
+
+    /// Feeds samples. Gives the take once it has ended, or an error if it runs past the limit.
+    pub fn push(&mut self, mono: &[f32]) -> Option<Result<Recording>> {
+        let mut outcome = None;
+        self.resampler.push(mono, |mut samples| {
+            self.tape.samples.extend(samples);
+            while let Some(spectrum) = self.tape.analyser.next(&mut samples) {
+                let ended = self.tape.add(&spectrum);
+                outcome = outcome.take().or(ended);
+            }
+        });
+        outcome
+    }
+
+    /// The input's level in dBFS.
+    pub fn level(&self) -> f32 {
+        self.tape.analyser.level()
+    }
+}
+
+fn too_long(frames: usize) -> Error {
+    Error::TakeTooLong { seconds: (frames as f64 * FRAME_SECONDS) as f32 }
+}
+
+impl Tape {
+    fn add(&mut self, spectrum: &Spectrum) -> Option<Result<Recording>> {
+        self.bands.push_back(spectrum.bands());
+        self.keep_last(if self.turn.is_some() { KEPT_FRAMES } else { LEAD });
+        let Frame { loudness, .. } = self.front_end.push(spectrum)?;
+        self.frames_heard += 1;
+        let now = self.frames_heard;
+        let mut turn = self.turn.or_else(|| Turn::begin(loudness, now).filter(|_| loudness.is_active()))?;
+        turn.follow(loudness, now);
+        self.turn = Some(turn);
+        match now - turn.last_loud {
+            ENDING => self.end(false),
+            DOUBTFUL_ENDING => self.end(true),
+            0 if now - turn.start > MOST_FRAMES as u64 => self.overrun(&turn, now),
+            _ => None,
+        }
+    }
+
+    fn keep_last(&mut self, frames: usize) {
+        let dropped = self.bands.len().saturating_sub(frames);
+        self.bands.drain(..dropped);
+        self.samples.drain(..dropped * FRAME);
+    }
+
+    /// A turn that began with the background lasts as long as that does, so only what is truly loud counts.
+    fn overrun(&mut self, turn: &Turn, now: u64) -> Option<Result<Recording>> {
+        if 2 * turn.loud_frames < MOST_FRAMES || self.find_word().is_none_or(|word| word.len() < MOST_FRAMES) {
+            self.turn = Some(Turn { start: now - MOST_FRAMES as u64 / 2, loud_frames: turn.loud_frames / 2, ..*turn });
+            return None;
+        }
+        self.turn = None;
+        Some(Err(too_long((now - turn.start) as usize)))
+    }
+
+    fn find_word(&mut self) -> Option<Range<usize>> {
+        let bands = &*self.bands.make_contiguous();
+        // Judged against the quiet after it, a microphone's first hiss after its opening zeros is no word.
+        let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
+        let recording =
+            Recording::from_samples(&self.samples.make_contiguous()[..bands.len() * FRAME], SAMPLE_RATE).ok()?;
+        self.word_finder.near_word(recording.samples(), &floor)
+    }
+
+    fn end(&mut self, settle_for_it: bool) -> Option<Result<Recording>> {
+        let Some(word) = self.find_word() else {
+            self.turn = None;
+            return None;
+        };
+        let bands = &*self.bands.make_contiguous();
+        let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
+        let strong = bands[word.clone()].iter().filter(|bands| floor.prominence(bands) > STRONG_DB).count();
+        let lead = -level_around(bands, &word);
+        // Over talk or music no word is strong.
+        let is_plain = word.len() >= 2 * STRONG_FRAMES && lead > 2.0 * LEAST_LEAD_DB && self.word_finder.has_encoder();
+        if strong < STRONG_FRAMES && !is_plain && !settle_for_it {
+            return None;
+        }
+        self.turn = None;
+        if strong == 0 && word.len() <= STRONG_FRAMES || lead < LEAST_LEAD_DB {
+            return None;
+        }
+        if word.len() > MOST_FRAMES {
+            return Some(Err(too_long(word.len())));
+        }
+        let margin = if lead < AUDIBLE_DB { NARROW_MARGIN } else { MARGIN }.min((MOST_FRAMES - word.len()) / 2);
+        let kept = word.start.saturating_sub(margin) * FRAME..(word.end + margin).min(bands.len()) * FRAME;
+        Some(Recording::from_samples(&self.samples.make_contiguous()[kept], SAMPLE_RATE))
+    }
+}

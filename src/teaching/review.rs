@@ -1,0 +1,56 @@
+//! What only a model can tell about a take.
+
+use crate::audio::Recording;
+use crate::endpoint::{inspect, Advice, Inspection};
+use crate::error::Result;
+use crate::features::{Frame, Hearing};
+use crate::mining::find_repeats;
+use crate::model::Model;
+use crate::spectrum::{decibels, FRAME_SECONDS};
+use crate::words::take_sound;
+
+/// Other sound that comes this close to the word, in dB, may have been taken for a part of it.
+const OTHER_SOUND_DB: f32 = -11.0;
+/// Under this mean chance of the near voice, the encoder takes a sound for a noise in the room.
+const LEAST_NEARNESS: f32 = 0.8;
+/// Under this voicing a sound is a click, a pop or a hiss.
+const VOICED: f32 = 0.25;
+/// Such a sound is like any tap or knock if it has fewer frames than this.
+const SHORTEST_UNVOICED: f32 = 5.0;
+/// Words such as "bye bye" say a part twice.
+const FEWEST_REPEATS: usize = 3;
+/// Repeats make up at least this share of a take that holds nothing else.
+const REPEATED_SHARE: f32 = 0.6;
+
+/// Like [`inspect`], but it finds the word as `model` will, and has more advice.
+pub fn review(model: &Model, take: &Recording) -> Result<Inspection> {
+    let mut found = inspect(take)?;
+    let Some((frames, word)) = model.parts().front_end().word(take.samples()) else { return Ok(found) };
+    [found.start, found.end] = [word.start, word.end].map(|frame| (frame as f64 * FRAME_SECONDS) as f32);
+
+    let sound = take_sound(&frames, word.clone(), None);
+    let Hearing { nearness, voicing, .. } = sound.hearing;
+    let is_unvoiced = voicing < VOICED && model.parts().encoder.is_some();
+    let is_noise_like =
+        is_unvoiced && nearness < LEAST_NEARNESS || voicing < VOICED && sound.weight() < SHORTEST_UNVOICED;
+    let is_crowded = !is_unvoiced && nearness < LEAST_NEARNESS || other_sound(&frames, &word) > OTHER_SOUND_DB;
+    let repeats = find_repeats(model, &[take]).unwrap_or_default();
+    let repeated: f32 = repeats.iter().map(|repeat| repeat.end - repeat.start).sum();
+    let is_repeated = repeats.len() >= FEWEST_REPEATS && repeated > REPEATED_SHARE * (found.end - found.start);
+
+    let faults =
+        [(Advice::OtherSound, is_crowded), (Advice::NoiseLike, is_noise_like), (Advice::Repeated, is_repeated)];
+    found.advice.extend(faults.into_iter().filter_map(|(advice, found)| found.then_some(advice)));
+    Ok(found)
+}
+
+/// The level that the frames just outside the word keep up, in dB against its peak.
+fn other_sound(frames: &[Frame], word: &std::ops::Range<usize>) -> f32 {
+    let power = |frame: &Frame| frame.bands.iter().sum::<f32>() + frame.noise;
+    let peak = frames[word.clone()].iter().map(power).fold(0.0, f32::max);
+    let sides =
+        [&frames[word.start.saturating_sub(12)..word.start], &frames[word.end..frames.len().min(word.end + 12)]];
+    let mut powers = Vec::from_iter(sides.into_iter().flatten().map(power));
+    powers.sort_by(|a, b| b.total_cmp(a));
+    decibels(powers.get(4).copied().unwrap_or(0.0)) - decibels(peak)
+}

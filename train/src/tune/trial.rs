@@ -1,0 +1,74 @@
+//! Listens to one stream, and says what each turn was decided on.
+
+use ownwords::internals::{Evidence, Pipeline, Said, Surroundings, Verdict, VoiceEvidence, WordId, FRAME_SECONDS};
+use ownwords::{Heard, Model, Settings};
+
+use super::scenes::{Stream, Truth};
+
+/// From a frame's start to when the front-end gives it, in seconds.
+const LATENCY: f64 = 0.151;
+/// How far outside a word's true times its middle may be found.
+const LEEWAY: f64 = 0.1;
+
+pub struct Detection {
+    pub word: String,
+    pub at: f64,
+}
+
+/// A run is as sure as its weakest word, so that word stands for its turn.
+pub struct Decision {
+    pub evidence: Evidence,
+    pub surroundings: Surroundings,
+    pub voice: Option<VoiceEvidence>,
+    pub log_odds: f32,
+    /// The words that firing would catch. With none, it should not fire.
+    pub hits: usize,
+}
+
+#[derive(Default)]
+pub struct Trial {
+    pub detections: Vec<Detection>,
+    pub decisions: Vec<Decision>,
+}
+
+pub fn run(model: &Model, settings: Settings, stream: &Stream) -> Trial {
+    let (mut pipeline, mut trial, mut last_turn) = (Pipeline::new(model, settings), Trial::default(), None);
+    stream.words.iter().for_each(|word| pipeline.insert(word.clone()).expect("it was built with this model"));
+    let mut report = |heard: &Heard| {
+        let fired = [*heard].into_iter().chain(heard.words().map(|(_, word)| word)).filter(|word| word.accepted);
+        trial.detections.extend(fired.filter_map(|word| Some(Detection { word: word.best()?.0.into(), at: word.at })));
+        let (run, surroundings) = heard.turn();
+        let start = run.first().map(|word| word.frames.start);
+        if std::mem::replace(&mut last_turn, start) != start {
+            trial.decisions.extend(decision(stream, run, surroundings));
+        }
+    };
+    let time = |frame: usize| frame as f64 * FRAME_SECONDS + LATENCY;
+    for (number, frame) in stream.frames.iter().enumerate() {
+        pipeline.hear(*frame);
+        pipeline.decide(usize::MAX, time(number), &mut report);
+        while pipeline.is_busy() {
+            pipeline.decide(usize::MAX, time(number), &mut report);
+        }
+    }
+    pipeline.finish(time(stream.frames.len()), &mut report);
+    trial
+}
+
+fn truth_of<'a>(stream: &'a Stream, word: &Said) -> Option<&'a Truth> {
+    let (middle, best) = ((word.frames.start + word.frames.end) as f64 / 2.0 * FRAME_SECONDS, word.verdicts().first()?);
+    let is_there = |truth: &&Truth| (truth.start - LEEWAY..truth.end + LEEWAY).contains(&middle);
+    stream.said.iter().filter(is_there).find(|truth| WordId::of(&truth.word) == best.word)
+}
+
+fn decision(stream: &Stream, run: &[Said], surroundings: Surroundings) -> Option<Decision> {
+    let weakest = run.iter().min_by(|a, b| a.log_odds().total_cmp(&b.log_odds()))?;
+    let Verdict { evidence, voice, log_odds, .. } =
+        *weakest.verdicts().first().filter(|best| best.evidence.frames > 0.0)?;
+    let truths: Option<Vec<&Truth>> = run.iter().map(|word| truth_of(stream, word)).collect();
+    let hits = truths.as_ref().map_or(0, Vec::len);
+    // Firing for a part of a run is neither right nor much wrong.
+    let is_part =
+        truths.is_some_and(|truths| stream.said.iter().filter(|t| t.run_end == truths[0].run_end).count() > hits);
+    (!is_part || surroundings.loud_speech < 1.0).then_some(Decision { evidence, surroundings, voice, log_odds, hits })
+}
