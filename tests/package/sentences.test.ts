@@ -122,8 +122,10 @@ test("a malformed sentence is refused with its cause", async () => {
   const held = Array.from({ length: 100 }, (_, n) => voice.on([`word ${n}`, slot], () => undefined));
   assert.throws(() => voice.on(["one more", slot], () => undefined), /at most 100 sentences/);
   held[0]?.();
-  // @ts-expect-error TypeScript knows the slots' names.
-  voice.on(["one more", { slot: "level", words: DIGITS }], ({ slots }) => void [slots.level[0], slots.number]);
+  voice.on(["one more", { slot: "level", words: DIGITS }], ({ slots }) => {
+    // @ts-expect-error TypeScript knows the slots' names.
+    assert.notEqual(slots.level[0], slots.number);
+  });
   await voice.close();
 });
 
