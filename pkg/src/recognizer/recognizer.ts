@@ -69,7 +69,12 @@ export class Recognizer extends RecognizerEvents {
     });
     if (name === undefined) return;
     this.#tabs = new Tabs(name, () => {
-      this.#refresh().catch((thrown: unknown) => this.#emit("error", toError(thrown)));
+      // The database cannot be opened while the browser is still clearing it.
+      this.#refresh()
+        .catch(() => new Promise((resolve) => setTimeout(resolve, 500)).then(() => this.#refresh()))
+        .catch((thrown: unknown) => {
+          if (this.state !== "closed") this.#emit("error", toError(thrown));
+        });
     });
   }
 
