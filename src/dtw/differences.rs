@@ -26,21 +26,16 @@ impl Differences {
             return Self::default();
         };
         let (mut content, mut shift, mut total) = (0.0, [0.0; CEPSTRA], 1e-6);
-        // One voiced frame's worth of doubt keeps a whisper's pitch from counting.
-        let (mut pitch, mut voiced) = (0.0, 1.0);
         for (row, column) in warp.path() {
             let (a, b) = (&heard.rows[row], &taught.rows[column]);
             let weight = (heard.presence[row] + taught.presence[column]) / 2.0;
             content += weight * (1.0 - simd::dot(&a[CONTENT], &b[CONTENT]));
             shift.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum += weight * (a - b));
             total += weight;
-            let (a, b) = (Pitch::of(a), Pitch::of(b));
-            pitch += a.voicing * b.voicing * (a.absolute - b.absolute).clamp(-1.0, 1.0);
-            voiced += a.voicing * b.voicing;
         }
         Self {
             content: content / total,
-            pitch: (pitch / voiced).abs(),
+            pitch: Pitch::apart(warp.path().map(|(row, column)| (&heard.rows[row], &taught.rows[column])), 1.0),
             timbre: simd::dot(&shift, &shift).sqrt() / total,
             taught_unmatched: 1.0 - taught.presence[first..=last].iter().sum::<f32>() / (taught.weight() + 1e-6),
             heard_unmatched: heard.weight() - heard.presence[first_row..=last_row].iter().sum::<f32>(),

@@ -49,7 +49,7 @@ impl Metric {
         Prepared { sound, halves }
     }
 
-    pub fn half<'a>(&self, prepared: &'a Prepared, row: usize) -> &'a [f32] {
+    fn half<'a>(&self, prepared: &'a Prepared, row: usize) -> &'a [f32] {
         &prepared.halves[row * self.vmlp.units()..][..self.vmlp.units()]
     }
 
@@ -80,7 +80,7 @@ impl StreamWeights {
     }
 
     #[inline]
-    pub fn tone(&self, a: &Row, b: &Row) -> f32 {
+    fn tone(&self, a: &Row, b: &Row) -> f32 {
         let (p, q) = (Pitch::of(a), Pitch::of(b));
         p.voicing * q.voicing * (self.tone * (p.height - q.height).abs() + self.tone_slope * (p.slope - q.slope).abs())
     }

@@ -54,6 +54,17 @@ impl Pitch {
         row[PITCH][..4].copy_from_slice(&[self.voicing, self.height, self.slope, self.absolute]);
     }
 
+    /// How far apart the mean pitches of some pairs of rows are. No pair counts for more than `most` octaves.
+    pub fn apart<'a>(pairs: impl Iterator<Item = (&'a Row, &'a Row)>, most: f32) -> f32 {
+        // One voiced frame's worth of doubt keeps a whisper's pitch from counting.
+        let (mut sum, mut voiced) = (0.0, 1.0);
+        for (a, b) in pairs.map(|(a, b)| (Self::of(a), Self::of(b))) {
+            sum += a.voicing * b.voicing * (a.absolute - b.absolute).clamp(-most, most);
+            voiced += a.voicing * b.voicing;
+        }
+        (sum / voiced).abs()
+    }
+
     pub fn scaled(self, factor: f32) -> Self {
         Self { height: factor * self.height, slope: factor * self.slope, absolute: factor * self.absolute, ..self }
     }

@@ -23,17 +23,13 @@ pub fn voice_evidence(
 ) -> VoiceEvidence {
     let taught = &word.templates[0].sound;
     let (mut distance, mut timbre, mut weights) = (0.0, [0.0; CEPSTRA], 1e-6);
-    // One voiced frame's worth of doubt keeps a whisper from deciding by pitch.
-    let (mut pitch, mut voiced) = (0.0, 1.0);
-    for (row, column) in warp.path().step_by(heard.len().div_ceil(MOST_PAIRS).max(1)) {
+    let path = || warp.path().step_by(heard.len().div_ceil(MOST_PAIRS).max(1));
+    for (row, column) in path() {
         let (a, b, weight) = (&heard.rows[row], &taught.rows[column], heard.presence[row] * taught.presence[column]);
         distance += weight * parts.voice.between(a, b, scratch);
         // c0 is loudness, and no part of a voice.
         (1..CEPSTRA).for_each(|order| timbre[order] += weight * (a[order] - b[order]));
         weights += weight;
-        let (a, b) = (Pitch::of(a), Pitch::of(b));
-        pitch += a.voicing * b.voicing * (a.absolute - b.absolute).clamp(-0.5, 0.5);
-        voiced += a.voicing * b.voicing;
     }
     let allowance = FEW_TAKES.get(word.takes().len() - 1).unwrap_or(&0.0);
     VoiceEvidence {
@@ -43,7 +39,7 @@ pub fn voice_evidence(
             Some(_) => 1.0 - simd::dot(&heard.voiceprint, &taught.voiceprint) - allowance,
             None => simd::dot(&timbre, &timbre).sqrt() / weights,
         },
-        pitch: (pitch / voiced).abs(),
+        pitch: Pitch::apart(path().map(|(row, column)| (&heard.rows[row], &taught.rows[column])), 0.5),
         spread: word.facts.spread.map_or(parts.calibration.dtw.spread.usual, |spread| spread.dtw),
     }
 }

@@ -84,7 +84,7 @@ pub fn details(evidence: &Evidence) -> [f32; DETAILS] {
 }
 
 impl Tuning {
-    /// For a model file from before it held these.
+    /// Where the trainer's fit starts, and what a model file from before version 3 gets.
     pub fn untuned(calibration: &Calibration) -> Self {
         Self {
             decoding: Decoding {

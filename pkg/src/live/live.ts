@@ -1,5 +1,6 @@
 /** Keeps sources open for as long as anyone listens or records, and recovers from their faults. */
 import { checkNotAborted, unlessAborted } from "../core/abort.js";
+import { delay } from "../core/delay.js";
 import { OwnwordsError, toError } from "../core/errors.js";
 import type { RecordOptions, Samples, Source, State } from "../core/types.js";
 import type { Report } from "../engine/wasm.js";
@@ -23,10 +24,6 @@ export interface Host extends Audience {
   openFeed(source: Source | undefined, observer: FeedObserver): Feed;
   /** Gives the feed's worklet the words, and then the request as it is by that time. */
   load(feed: Feed, request: () => ListenRequest | undefined): Promise<void>;
-}
-
-function delay(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
 export class Live {

@@ -1,3 +1,4 @@
+import { delay } from "../core/delay.js";
 import { inNode } from "../core/support.js";
 import type { LookAlike } from "../core/types.js";
 import type { WorkerClient } from "../worker/client.js";
@@ -26,7 +27,7 @@ export class LookAlikeFinder {
       const isWanted = this.#worker.callsMade > othersCalls + 1;
       othersCalls = this.#worker.callsMade;
       // In Node the worker is this thread, whose timers must get their turn. A hidden tab would slow a timer down.
-      if (isWanted || inNode()) await new Promise((resolve) => setTimeout(resolve, isWanted ? GIVE_WAY_MS : 0));
+      if (isWanted || inNode()) await delay(isWanted ? GIVE_WAY_MS : 0);
     }
   }
 }

@@ -2,6 +2,7 @@ import { withWhole } from "../audio/input.js";
 import type { Part, Purpose } from "../audio/parts.js";
 import { checkNotAborted } from "../core/abort.js";
 import { assetUrl, loadModel, loadWasm, type Assets } from "../core/assets.js";
+import { delay } from "../core/delay.js";
 import { OwnwordsError, toError } from "../core/errors.js";
 import { MAX_REPEAT_SECONDS } from "../core/limits.js";
 import { changeSettings, DEFAULT_SETTINGS, invalid, spell, spellAll, type Settings } from "../core/settings.js";
@@ -22,6 +23,9 @@ import { newLosses, takeLost } from "./losses.js";
 import { search } from "./search.js";
 import { Subscriptions } from "./subscriptions.js";
 import { lookAlikeWarning, takesOf } from "./takes.js";
+
+/** The database cannot be opened while the browser is still clearing it, so a refresh is tried again after this. */
+const CLEARING_MS = 500;
 
 interface Opened extends FeedSetup {
   name: string | undefined;
@@ -69,9 +73,8 @@ export class Recognizer extends RecognizerEvents {
     });
     if (name === undefined) return;
     this.#tabs = new Tabs(name, () => {
-      // The database cannot be opened while the browser is still clearing it.
       this.#refresh()
-        .catch(() => new Promise((resolve) => setTimeout(resolve, 500)).then(() => this.#refresh()))
+        .catch(() => delay(CLEARING_MS).then(() => this.#refresh()))
         .catch((thrown: unknown) => {
           if (this.state !== "closed") this.#emit("error", toError(thrown));
         });

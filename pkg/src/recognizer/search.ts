@@ -4,6 +4,7 @@ import { searchedUpTo, type Progress } from "../audio/parts.js";
 import type { Found } from "../audio/running-search.js";
 import { checkNotAborted } from "../core/abort.js";
 import type { Assets } from "../core/assets.js";
+import { delay } from "../core/delay.js";
 import { OwnwordsError } from "../core/errors.js";
 import { checkTop, spellAll } from "../core/settings.js";
 import { inNode } from "../core/support.js";
@@ -40,7 +41,7 @@ export async function search(
         // Until then, it may be the cover picture of a file that is no WAV.
         if (seconds > 0 || share === 1) onProgress?.(share);
         // There the work is done on this thread, whose timers and requests must get their turn.
-        if (inNode()) await new Promise((resolve) => setTimeout(resolve));
+        if (inNode()) await delay();
         checkNotAborted(signal);
       }
       const found = await worker.call("finishSearch", id);
