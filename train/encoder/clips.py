@@ -11,6 +11,7 @@ from .frontend import RATE, Floats
 Timing = tuple[float, float, str]
 
 SHORTEST_SAMPLES = RATE * 15 // 100
+CUT_FROM_SENTENCES = ("english", "emotions")
 
 
 @dataclass
@@ -20,8 +21,10 @@ class Clip:
     speaker: str
     # Only for a word said alone. Clips of one source with the same label are takes of one word.
     label: str = ""
-    # For English sentences: when each word begins and ends, and its phonemes.
+    # For sentences: when each word begins and ends, and its sounds.
     timings: list[Timing] = field(default_factory=list)
+    # Timed words are takes of one another across all sources that agree in this.
+    timed_as: str = "english"
 
 
 def decode(file: bytes) -> Floats | None:

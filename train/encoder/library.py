@@ -88,7 +88,7 @@ def _build(folders: Folders, seed: int) -> Library:
         for begins, ends, word in clip.timings:
             head, tail = (at + int(np.clip(round(t * RATE / FRAME), start, end)) - start for t in (begins, ends))
             if tail - head >= SHORTEST_WORD_FRAMES:
-                words.append(Span(head, tail, "english", clip.speaker, word))
+                words.append(Span(head, tail, clip.timed_as, clip.speaker, word))
         at += end - start
     noises, rooms = (read_clips(folders.corpus, name) for name in ("noise", "rooms"))
     tracks = np.concatenate(audio), np.concatenate(activity), np.concatenate(pitch)

@@ -4,23 +4,25 @@ import numpy as np
 from numpy.random import Generator
 from scipy.ndimage import find_objects, label
 
+from .clips import CUT_FROM_SENTENCES
 from .frontend import Floats
 from .library import Library, Span
 from .targets import takes_by_word, unit
 
 # How often each source gives a cluster.
 SHARES = {
-    "english": 0.47,
+    "english": 0.44,
+    "emotions": 0.07,
     "words-ar": 0.06,
     "words-en-crowd": 0.03,
     "words-en-phrases": 0.005,
     "wake-words": 0.015,
-    "gcin-voice": 0.07,
+    "gcin-voice": 0.06,
     "pinyin": 0.05,
-    "japanese": 0.06,
+    "japanese": 0.05,
     "klettres-data": 0.04,
-    "ktuberling-data": 0.08,
-    "mouth-sounds": 0.07,
+    "ktuberling-data": 0.07,
+    "mouth-sounds": 0.06,
     "unvoiced": 0.05,
 }
 CLUSTER_WORDS, NEAREST = 4, 14
@@ -46,7 +48,7 @@ class Pairs:
         self.words: dict[str, list[list[Span]]] = {source: [] for source in SHARES}
         for takes in takes_by_word(library) + _unvoiced(library):
             short = [take for take in takes if take.end - take.start <= LONGEST_WORD_FRAMES]
-            if len(short) > (takes[0].source == "english"):
+            if len(short) > (takes[0].source in CUT_FROM_SENTENCES):
                 self.words[takes[0].source].append(short)
         self.nearest = {}
         for source, words in self.words.items():

@@ -18,7 +18,7 @@ from .spoiling import Spoiler, microphone
 FRAMES = 200
 WORD_SCENES, WORDS_A_SCENE, SENTENCE_SCENES, EMPTY_SCENES = 18, 3, 3, 1
 WARPS = np.exp(np.linspace(-0.17, 0.17, 23))
-MOOD_SHARE, IN_SENTENCE_SHARE, NEW_STREAM_SHARE = 0.3, 0.25, 0.25
+MOOD_SHARE, IN_SENTENCE_SHARE, NEW_STREAM_SHARE = 0.3, 0.35, 0.25
 # Frames after a word: in a run, in quick succession, and between commands.
 PAUSES, PAUSE_SHARES = [(0, 3), (7, 20), (25, 60)], [0.15, 0.6, 0.25]
 mel_filters = cache(frontend.mel_filters)

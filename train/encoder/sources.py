@@ -10,6 +10,7 @@ from corpus.packs import read_pack, read_table, timings_path
 from corpus.sources import Clones
 
 from .clips import Clip
+from .emotions import emotional_clips
 from .english import English
 from .mouth import Mouth
 from .packages import package_clips
@@ -50,3 +51,4 @@ def all_clips(folders: Folders, rng: np.random.Generator) -> Iterator[Clip]:
     yield from package_clips(folders.packages, rng)
     yield from repository_clips(Clones(folders.clones), english, rng)
     yield from _corpus_clips(folders.corpus, english)
+    yield from emotional_clips(Clones(folders.clones))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.random import Generator
 
+from .clips import CUT_FROM_SENTENCES
 from .frontend import FRAME, HOP, Floats, Indices
 from .library import Library, Span
 from .moods import Mood, in_mood
@@ -13,6 +14,8 @@ from .sounds import contour
 PAUSE = -1
 # A hiss or a click has far less power than a vowel.
 UNVOICED_UNDER_DB = 3, 13
+# What is cut from running speech is slowed, to sound as if said alone.
+TEMPOS_ALONE = {"english": (0.62, 1.05), "emotions": (0.6, 1.0), "unvoiced": (0.35, 0.9)}
 FADE = np.linspace(0, 1, HOP // 2, dtype=np.float32)
 
 
@@ -60,13 +63,12 @@ class Speaker:
         """Gives the frames of the word, among those that were said."""
         rng, loud = self.rng, word.start + np.flatnonzero(self.library.active[word.start : word.end])
         first, last = int(loud[0]), int(loud[-1]) + 1
-        if word.source == "english" and may_be_in_sentence:
+        if word.source in CUT_FROM_SENTENCES and may_be_in_sentence:
             start, end = max(0, word.start - int(rng.integers(5, 16))), word.end + int(rng.integers(5, 10))
             tempo = rng.uniform(0.85, 1.2)
         else:
             start, end = max(word.start, first - int(rng.integers(4))), min(word.end, last + int(rng.integers(4)))
-            slowest, fastest = {"english": (0.62, 1.05), "unvoiced": (0.35, 0.9)}.get(word.source, (0.8, 1.45))
-            tempo = rng.uniform(slowest, fastest)
+            tempo = rng.uniform(*TEMPOS_ALONE.get(word.source, (0.8, 1.45)))
         offset = self.frames_said() - start
         self.say(start, min(end, len(self.library.active)), tempo)
         return range(first + offset, last + offset)
