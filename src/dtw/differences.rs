@@ -2,13 +2,17 @@
 //! another mood, voice or band, but these together can.
 
 use super::Warp;
-use crate::features::{Pitch, Sound, CEPSTRA, CONTENT};
+use crate::features::{Pitch, Sound, CEPSTRA, CEPSTRAL, CONTENT};
 use crate::simd;
 
 #[derive(Clone, Copy, Default, Debug)]
 pub struct Differences {
     /// The mean cosine distance between what the encoder heard.
     pub content: f32,
+    /// The same in the half of the taught sound that fits worse.
+    pub worse_half: f32,
+    /// The mean distance between cepstra.
+    pub cepstra: f32,
     /// Between the mean pitches, in octaves.
     pub pitch: f32,
     /// Between the mean cepstra: another voice, effort or microphone.
@@ -25,16 +29,21 @@ impl Differences {
         let (Some((last_row, last)), Some((first_row, first))) = (warp.path().next(), warp.path().last()) else {
             return Self::default();
         };
-        let (mut content, mut shift, mut total) = (0.0, [0.0; CEPSTRA], 1e-6);
+        let (mut contents, mut weights, mut cepstra, mut shift) = ([0.0; 2], [1e-3; 2], 0.0, [0.0; CEPSTRA]);
         for (row, column) in warp.path() {
             let (a, b) = (&heard.rows[row], &taught.rows[column]);
             let weight = (heard.presence[row] + taught.presence[column]) / 2.0;
-            content += weight * (1.0 - simd::dot(&a[CONTENT], &b[CONTENT]));
+            let half = usize::from(2 * column >= taught.len());
+            contents[half] += weight * (1.0 - simd::dot(&a[CONTENT], &b[CONTENT]));
+            cepstra += weight * simd::squared_distance(&a[CEPSTRAL], &b[CEPSTRAL]).sqrt();
             shift.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum += weight * (a - b));
-            total += weight;
+            weights[half] += weight;
         }
+        let total = weights[0] + weights[1];
         Self {
-            content: content / total,
+            content: (contents[0] + contents[1]) / total,
+            worse_half: f32::max(contents[0] / weights[0], contents[1] / weights[1]),
+            cepstra: cepstra / total,
             pitch: Pitch::apart(warp.path().map(|(row, column)| (&heard.rows[row], &taught.rows[column])), 1.0),
             timbre: simd::dot(&shift, &shift).sqrt() / total,
             taught_unmatched: 1.0 - taught.presence[first..=last].iter().sum::<f32>() / (taught.weight() + 1e-6),

@@ -10,6 +10,8 @@ const CLOSURE: usize = 10;
 const PAUSE: usize = 55;
 /// Sound this far under the word's peak, in dB, is not part of it.
 const DEPTH: f32 = 36.0;
+/// A take is known to hold a word, so a doubtful soft syllable is more likely a part of it than not.
+const LEAST_BELONGING: f32 = 0.2;
 
 /// Under a voice's peak, in dB: where other talkers begin to be likely, and where they are most so.
 const FAINT_DB: [f32; 2] = [4.0, 16.0];
@@ -49,7 +51,7 @@ struct Burst {
 }
 
 fn bursts(frames: &[Loudness], peak: f32) -> Vec<Burst> {
-    let sounds = |frame: &Loudness| frame.belonging(peak) > 0.5 && frame.level > peak - DEPTH;
+    let sounds = |frame: &Loudness| frame.belonging(peak) > LEAST_BELONGING && frame.level > peak - DEPTH;
     let (mut found, mut start) = (Vec::new(), 0);
     for run in frames.chunk_by(|a, b| sounds(a) == sounds(b)) {
         if sounds(&run[0]) {

@@ -8,7 +8,7 @@ use super::history::History;
 use super::judge::{conclude, Verdict};
 use super::lexicon::Lexicon;
 use super::said::Said;
-use super::sentences::{Reading, Sentences};
+use super::sentences::{Choice, Reading, Sentences};
 use super::settings::{Mode, Settings};
 use super::surroundings::keep_likeliest_run;
 use crate::limits::MAX_SENTENCE_WORDS;
@@ -119,9 +119,9 @@ impl Policy {
         let fit = |word: &Said| word.verdicts().iter().map(hope).fold(Verdict::HOPELESS, f32::max);
         let mut found = Surroundings::default();
         if now.settings.mode == Mode::Commands {
-            found = keep_likeliest_run(&mut self.turn, fit, &tuning.surroundings, now.history, self.explained..end);
+            found = keep_likeliest_run(&mut self.turn, fit, tuning, now.history, self.explained..end);
             for Verdict { fit, evidence, .. } in self.turn.iter_mut().flat_map(Said::verdicts_mut) {
-                *fit = (*fit + tuning.surroundings.weigh(&found)).min(tuning.ceiling(&found, evidence));
+                *fit = (*fit + tuning.log_odds_of_surroundings(&found)).min(tuning.ceiling(&found, evidence));
             }
         }
         self.turn.iter_mut().for_each(|word| conclude(word.verdicts_mut()));
@@ -198,8 +198,19 @@ impl<'a> Situation<'a> {
         match sentences.read(words, may_go_on, margin) {
             // A word alone has no others to vouch for it.
             Reading::Whole { length: 1, .. } | Reading::Half { length: 1 } if !self.is_sure(&words[0]) => Reading::Word,
+            // Its words may make up for a weak one, but running speech holds many a row of weak ones.
+            Reading::Whole { length, choices, .. }
+                if self.mean_fit(words, &choices[..length]) < self.settings.threshold() =>
+            {
+                Reading::Half { length }
+            }
             reading => reading,
         }
+    }
+
+    fn mean_fit(&self, words: &[Said], choices: &[Choice]) -> f32 {
+        let fits = words.iter().zip(choices).map(|(word, choice)| word.verdicts()[usize::from(choice.verdict)].fit);
+        fits.sum::<f32>() / choices.len() as f32
     }
 
     fn word<'b>(&'b self, word: &'b Said) -> Heard<'b> {

@@ -7,7 +7,7 @@ use crate::listening::{Case, History, Judge, Lexicon, Query, Question, BY_STATE,
 use crate::model::Model;
 use crate::simd::StepCosts;
 use crate::spectrum::{Analyser, Spectrum, FRAME_SECONDS};
-use crate::words::WordModel;
+use crate::words::{Grain, WordModel};
 
 /// Frames for which a match must stay the best before it is judged.
 const RIPE: u64 = 8;
@@ -66,7 +66,7 @@ impl Search {
         let mut lexicon = Lexicon::default();
         for word in words {
             model.check(word.facts.fingerprint)?;
-            lexicon.insert(word)?;
+            lexicon.insert(word.sketched(Grain::Exact))?;
         }
         let finder = Finder {
             model: model.clone(),

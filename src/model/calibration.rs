@@ -12,6 +12,8 @@ pub struct Evidence {
     pub cost: f32,
     /// The least cost of any other word.
     pub rival: f32,
+    /// The least distance of any other word by the encoder's frames alone.
+    pub rival_content: f32,
     /// What the word's takes cost against each other. A word with one take has none.
     pub spread: Option<f32>,
     /// What its takes cost when cut up and reordered.

@@ -14,7 +14,7 @@ pub use tuning::{Decoding, Surroundings, Tuning};
 #[cfg(feature = "internals")]
 pub use {
     calibration::{Term, VoiceRule},
-    tuning::details,
+    tuning::{details, SURROUNDINGS},
 };
 
 use crate::dtw::{Metric, Vmlp};

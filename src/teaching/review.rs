@@ -15,8 +15,9 @@ const OTHER_SOUND_DB: f32 = -11.0;
 const LEAST_NEARNESS: f32 = 0.8;
 /// Under this voicing a sound is a click, a pop or a hiss.
 const VOICED: f32 = 0.25;
-/// Such a sound is like any tap or knock if it has fewer frames than this.
+/// Such a sound is like any tap or knock if it has fewer frames than this. A tap may ring with a pitch, but only briefly.
 const SHORTEST_UNVOICED: f32 = 5.0;
+const SHORTEST_VOICED: f32 = 3.0;
 /// Words such as "bye bye" say a part twice.
 const FEWEST_REPEATS: usize = 3;
 /// Repeats make up at least this share of a take that holds nothing else.
@@ -31,8 +32,8 @@ pub fn review(model: &Model, take: &Recording) -> Result<Inspection> {
     let sound = take_sound(&frames, word.clone(), None);
     let Hearing { nearness, voicing, .. } = sound.hearing;
     let is_unvoiced = voicing < VOICED && model.parts().encoder.is_some();
-    let is_noise_like =
-        is_unvoiced && nearness < LEAST_NEARNESS || voicing < VOICED && sound.weight() < SHORTEST_UNVOICED;
+    let shortest = if voicing < VOICED { SHORTEST_UNVOICED } else { SHORTEST_VOICED };
+    let is_noise_like = is_unvoiced && nearness < LEAST_NEARNESS || sound.weight() < shortest;
     let is_crowded = !is_unvoiced && nearness < LEAST_NEARNESS || other_sound(&frames, &word) > OTHER_SOUND_DB;
     let repeats = find_repeats(model, &[take]).unwrap_or_default();
     let repeated: f32 = repeats.iter().map(|repeat| repeat.end - repeat.start).sum();

@@ -5,5 +5,5 @@ mod sketch;
 mod word_model;
 
 pub use likeness::{look_alikes, LookAlike};
-pub use sketch::Sketch;
+pub use sketch::{Grain, Sketch};
 pub use word_model::{take_sound, Costs, WordModel, LONGEST_TEMPLATE, MOST_TEMPLATES};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Sketch;
+use super::{Grain, Sketch};
 use crate::audio::Recording;
 use crate::dtw::{average, Prepared, Side, Warp};
 use crate::endpoint::check_length;
@@ -146,8 +146,12 @@ impl WordModel {
     }
 
     fn assemble(facts: Facts, templates: Vec<Prepared>) -> Self {
-        let sketches = facts.sketched.iter().map(|&template| Sketch::of(&templates[template].sound)).collect();
-        Self { facts, templates, sketches }
+        Self { facts, templates, sketches: Vec::new() }.sketched(Grain::Hurried)
+    }
+
+    pub(crate) fn sketched(self, grain: Grain) -> Self {
+        let sketch = |&template: &usize| Sketch::of(&self.templates[template].sound, grain);
+        Self { sketches: self.facts.sketched.iter().map(sketch).collect(), ..self }
     }
 
     /// The templates but for the merged one.

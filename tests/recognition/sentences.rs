@@ -57,6 +57,21 @@ fn words_that_are_really_said_together_are_a_run() {
 }
 
 #[test]
+fn a_long_string_that_is_really_said_together_is_a_run() {
+    let (model, said) = (model("default"), "nine two four seven two nine");
+    let mut listener = listener(&model, &taught(&model, &DIGITS, 3));
+    assert_eq!(fired(&mut listener, &padded(&say(said, 3))).join(" "), said);
+}
+
+#[test]
+fn a_pattern_that_any_words_fill_stays_silent_in_talk() {
+    let (model, words) = (model("default"), ["one", "two", "four", "five", "eight", "nine", "oh", "up", "on", "no"]);
+    let mut listener = listener(&model, &taught(&model, &words, 3));
+    listener.set_sentence(CALL, &[Step::one_of(&words).times(2..=12)]).unwrap();
+    assert!(told(&mut listener, &[say(TALK, 3), television()].concat()).0.iter().all(|text| text == "?"));
+}
+
+#[test]
 fn a_turn_with_other_speech_in_it_reports_no_word() {
     let turns = [say("I left it there", 3), run("umbrella yesterday", 0.02), run("left window umbrella", 0.02)];
     // Plain cepstra let two taught words stretch over a short one between them.

@@ -1,5 +1,6 @@
 """The training loop. Each step's batch depends only on the seed and the step, so a resumed run is the same run."""
 
+import math
 from collections import defaultdict
 from pathlib import Path
 
@@ -29,7 +30,9 @@ class Batches(Dataset[Batch]):
 
 
 def _rate(step: int, steps: int) -> float:
-    return min((step + 1) / WARM_UP_STEPS, 1, 0.005 + (steps - step) / (COOLING_SHARE * steps))
+    """The loss stands still at the full rate, so cooling begins steeply."""
+    cooled = max(0, 1 - (steps - step) / (COOLING_SHARE * steps))
+    return min((step + 1) / WARM_UP_STEPS, 1, 1.005 - math.sqrt(cooled))
 
 
 @torch.no_grad()

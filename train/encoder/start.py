@@ -1,10 +1,11 @@
-"""Reads the encoder in a model file, since going on from it is far quicker than starting afresh."""
+"""Reads a trained encoder, since going on from it is far quicker than starting afresh."""
 
 import io
 from pathlib import Path
 
 import numpy as np
 import torch
+from safetensors.torch import load_file
 from torch import nn
 
 from .network import DILATIONS, Student
@@ -37,6 +38,10 @@ class _Postcard:
 @torch.no_grad()
 def read_student(model: Path, grown: bool) -> Student:
     """A grown student has all of DILATIONS, and any other only the blocks that the file has."""
+    if model.suffix == ".safetensors":
+        student = Student()
+        student.load_state_dict({name: values for name, values in load_file(model).items() if "dilation" not in name})
+        return student
     file = model.read_bytes()
     version, body = int.from_bytes(file[4:8], "little"), _Postcard(file[12:])
     if file[:4] != b"OWMD" or not body.number():

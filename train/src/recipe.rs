@@ -156,7 +156,7 @@ fn default() -> Recipe {
             spotting: 1.5,
             hopeless: 0.62,
             promising: 0.32,
-            repeated: 0.38,
+            repeated: 0.34,
             alike: 0.245,
             odd: 0.55,
             voice: VoiceRule { weights: voice, limit: 1.04 },

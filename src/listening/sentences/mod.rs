@@ -4,7 +4,7 @@ mod reading;
 
 use std::ops::{Range, RangeInclusive};
 
-pub use reading::Reading;
+pub use reading::{Choice, Reading};
 
 use super::lexicon::WordId;
 use crate::limits::{MAX_LISTED_WORDS, MAX_SENTENCES, MAX_SENTENCE_WORDS};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::features::{describe, Frame, Sound};
 use crate::listening::{Query, Track, BY_STATE};
-use crate::words::Sketch;
+use crate::words::{Grain, Sketch};
 
 /// The lengths, in frames, that make a take.
 const LENGTHS: Range<usize> = 6..450;
@@ -22,7 +22,7 @@ pub fn matches(frames: &[Frame], segment: &Range<usize>, limit: f32) -> Vec<Recu
     describe(frames[segment.clone()].iter(), 0..segment.len(), None, &mut sound);
     // The whole segment must recur, faint edges too.
     sound.presence.fill(1.0);
-    let sketch = Sketch::of(&sound);
+    let sketch = Sketch::of(&sound, Grain::Exact);
     let (mut track, mut query) = (Track::new(&sketch), Query::new(BY_STATE));
     let ending_at = |(now, frame): (u64, &Frame)| {
         query.set(&frame.key);

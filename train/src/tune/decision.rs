@@ -1,23 +1,23 @@
 //! Fits the decision: one set of weights for all scenes at once.
 
-use ownwords::internals::{details, Parts, Rule, Surroundings, Term, Tuning};
+use ownwords::internals::{details, Parts, Rule, Term, Tuning, SURROUNDINGS};
 use ownwords::Method;
 
 use super::logistic::{self, Example};
 use super::scenes::Stream;
 use super::trial::{Decision, Trial};
 
-const RIDGE: f64 = 2e-3;
+const RIDGE: f64 = 5e-4;
 /// What firing for an untaught word costs, against missing a taught one.
-const FALSE_FIRING: f32 = 1.6;
+const FALSE_FIRING: f32 = 1.25;
 /// The same for firing in talk, music or household sounds: for words, and for mouth sounds.
 const ALARM: [f32; 2] = [4.0, 1.5];
-/// Scenes in which a miss is the commoner fault by far.
-const FALSE_FIRING_IN: [(&str, f32); 3] = [("mouth", 0.8), ("mood", 1.0), ("room", 0.5)];
+/// Scenes in which a miss is the commoner fault by far, and those that are there for what must not fire.
+const FALSE_FIRING_IN: [(&str, f32); 5] =
+    [("mouth", 0.8), ("mood", 0.6), ("room", 0.5), ("half-phrase", 2.5), ("in-a-sentence", 2.5)];
 /// No scene's examples count for more than those of one with this many words.
 const SMALLEST_SCENE: f32 = 150.0;
 const RULE_TERMS: usize = 6;
-const SURROUNDINGS: usize = 4;
 
 pub fn rule_of(parts: &mut Parts, method: Method) -> &mut Rule {
     match method {
@@ -29,7 +29,7 @@ pub fn rule_of(parts: &mut Parts, method: Method) -> &mut Rule {
 fn example(rule: &Rule, stream: &Stream, scene_words: usize, decision: &Decision) -> Example {
     let Decision { evidence, surroundings, hits, .. } = decision;
     let mut terms = Vec::from_iter([1.0].into_iter().chain(rule.terms(evidence)));
-    terms.extend(surroundings.values().into_iter().chain(details(evidence)));
+    terms.extend(surroundings.terms().into_iter().chain(details(evidence)));
     let false_firing = FALSE_FIRING_IN.iter().find(|(scene, _)| *scene == stream.scene);
     let stake = match (*hits, stream.is_background()) {
         (0, true) => ALARM[usize::from(stream.scene.ends_with("mouth"))],
@@ -61,7 +61,7 @@ pub fn fit(parts: &mut Parts, method: Method, examples: &[&Example]) {
     let (details_from, width) = (RULE_TERMS + SURROUNDINGS, examples[0].terms.len());
     let fitted = if method == Method::Hmm { RULE_TERMS } else { width };
     let centres = Vec::from_iter((0..width).map(|term| if term < details_from { 0.0 } else { usual(term) }));
-    let fixed = if method == Method::Hmm { parts.tuning.surroundings.values() } else { [0.0; SURROUNDINGS] };
+    let fixed = if method == Method::Hmm { parts.tuning.surroundings } else { [0.0; SURROUNDINGS] };
     let centred = |example: &&Example| Example {
         terms: example.terms[..fitted].iter().zip(&centres).map(|(term, centre)| term - centre).collect(),
         offset: example.offset + fixed.iter().zip(&example.terms[RULE_TERMS..]).map(|(a, b)| a * b).sum::<f32>(),
@@ -75,8 +75,7 @@ pub fn fit(parts: &mut Parts, method: Method, examples: &[&Example]) {
     [rule.limit, rule.one_take, rule.spread.weight, rule.rival.weight, rule.length.weight, rule.noise.weight] =
         std::array::from_fn(|term| weights[term] / rule.steepness);
     if method != Method::Hmm {
-        let [any_speech, loud_speech, loud_speech_root, run] = std::array::from_fn(|term| weights[RULE_TERMS + term]);
-        parts.tuning.surroundings = Surroundings { any_speech, loud_speech, loud_speech_root, run };
+        parts.tuning.surroundings = std::array::from_fn(|term| weights[RULE_TERMS + term]);
         parts.tuning.details = (details_from..width).map(|n| Term { usual: centres[n], weight: weights[n] }).collect();
         parts.calibration.dtw = parts.calibration.auto;
     }

@@ -109,6 +109,12 @@ pub fn load(model: &Model, listing: &Path) -> Result<Vec<Stream>> {
                 words: Arc::new(teach(model, root, &first)?),
                 ..stream.clone()
             });
+            // A wake word has no rivals to help refuse other words.
+            streams.push(Stream {
+                scene: "one-word".into(),
+                words: Arc::new(stream.words[..1].to_vec()),
+                ..stream.clone()
+            });
         }
         streams.push(stream);
     }
