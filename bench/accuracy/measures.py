@@ -24,6 +24,7 @@ MEASURES: dict[str, Measure] = {
     "alarms": life.alarms,
     "sentences": partial(sentences.strings, scene="an4"),
     "piper-strings": partial(sentences.strings, scene="piper"),
+    "pattern-alarms": sentences.pattern_alarms,
     "wake-word": sentences.wake_word,
     "words": words.measure,
     "words-classic": _classic(words.measure, "--method", "dtw"),

@@ -1,6 +1,7 @@
 """Strings of digits that were said in one breath, and a wake word."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -19,15 +20,24 @@ def _sentences(command: Command, steps: list[object], takes: Takes, file: str) -
     return [line for line in command.with_flags("--sentences", patterns).listen(takes, file) if "sentence" in line]
 
 
+def _number(takes: Takes) -> list[object]:
+    return [{"slot": "number", "words": list(takes), "min": 3, "max": 12}]
+
+
 def _digits_under_a_pattern(command: Command, takes: Takes, file: str) -> list[Line]:
     """A sentence that could still grow fires a second late, so its digits are dated by its middle."""
-    steps: list[object] = [{"slot": "number", "words": list(takes), "min": 3, "max": 12}]
     return [
         # The place keeps a repeated digit's lines distinct.
         {"word": word, "at": (sentence["start"] + sentence["end"]) / 2, "place": place}
-        for sentence in _sentences(command, steps, takes, file)
+        for sentence in _sentences(command, _number(takes), takes, file)
         for place, word in enumerate(sentence["slots"]["number"])
     ]
+
+
+def _heard_and_said(stream: Stream, lines: list[Line]) -> Iterator[tuple[list[str], list[str]]]:
+    for (start, end), string in groupby(stream["said"], lambda said: (said["start"], said["run_end"])):
+        heard = [line["word"] for line in lines if start <= line["at"] <= end + PATIENCE_S]
+        yield heard, [said["word"] for said in string]
 
 
 def _print_strings(name: str, listen: Listen, streams: list[Stream]) -> None:
@@ -35,18 +45,44 @@ def _print_strings(name: str, listen: Listen, streams: list[Stream]) -> None:
     counts, whole = Obedience(), Rate()
     for stream, lines in listen_to(listen, streams):
         tally(stream, lines, counts)
-        for (start, end), string in groupby(stream["said"], lambda said: (said["start"], said["run_end"])):
-            heard = [line["word"] for line in lines if start <= line["at"] <= end + PATIENCE_S]
-            whole.add(stream["group"], heard == [said["word"] for said in string])
+        for heard, said in _heard_and_said(stream, lines):
+            whole.add(stream["group"], heard == said)
     print(f"{name:17}digits caught {counts.hit}   wrong {counts.figures()['wrong']}")
     print(f"{name:17}strings right {whole}")
+
+
+def _without_a_digit(number: int, stream: Stream) -> Stream:
+    """One digit that is said is not taught, and only the strings that hold it are left."""
+    digits = sorted({said["word"] for said in stream["said"]})
+    untaught = digits[number % len(digits)]
+    holding = {said["start"] for said in stream["said"] if said["word"] == untaught}
+    spoilt = stream.copy()
+    spoilt["enrol"] = {word: takes for word, takes in stream["enrol"].items() if word != untaught}
+    spoilt["said"] = [said for said in stream["said"] if said["start"] in holding]
+    return spoilt
+
+
+def _print_spoilt_strings(name: str, listen: Listen, streams: list[Stream]) -> None:
+    """Such a string is misheard if it gives as many digits as were said."""
+    misheard = Rate()
+    for stream, lines in listen_to(listen, [_without_a_digit(*numbered) for numbered in enumerate(streams)]):
+        for heard, said in _heard_and_said(stream, lines):
+            misheard.add(stream["group"], len(heard) >= len(said))
+    print(f"{name:17}untaught digit taken for another {misheard}")
 
 
 def strings(bench: Bench, scene: str) -> None:
     streams = streams_of(bench.material.strings, scene)[:: bench.every]
     command = replace(bench.command, root=bench.material.strings_root)
-    _print_strings("as a run", command.listen, streams)
-    _print_strings("under a pattern", partial(_digits_under_a_pattern, command), streams)
+    ways: dict[str, Listen] = {"as a run": command.listen, "under a pattern": partial(_digits_under_a_pattern, command)}
+    for name, listen in ways.items():
+        _print_strings(name, listen, streams)
+        _print_spoilt_strings(name, listen, streams)
+
+
+def pattern_alarms(bench: Bench) -> None:
+    """Any three to twelve of a vocabulary's words make a sentence."""
+    print_alarms(bench, "sentences", "calm", lambda takes, file: _sentences(bench.command, _number(takes), takes, file))
 
 
 def wake_word(bench: Bench) -> None:
