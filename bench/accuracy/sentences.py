@@ -63,12 +63,14 @@ def _without_a_digit(number: int, stream: Stream) -> Stream:
 
 
 def _print_spoilt_strings(name: str, listen: Listen, streams: list[Stream]) -> None:
-    """Such a string is misheard if it gives as many digits as were said."""
-    misheard = Rate()
+    """Whatever such a string fires lacks the untaught digit, or has another in its place."""
+    fired, replaced = Rate(), Rate()
     for stream, lines in listen_to(listen, [_without_a_digit(*numbered) for numbered in enumerate(streams)]):
         for heard, said in _heard_and_said(stream, lines):
-            misheard.add(stream["group"], len(heard) >= len(said))
-    print(f"{name:17}untaught digit taken for another {misheard}")
+            fired.add(stream["group"], bool(heard))
+            replaced.add(stream["group"], len(heard) >= len(said))
+    print(f"{name:17}with an untaught digit, something fires {fired}")
+    print(f"{name:17}with an untaught digit, it is replaced {replaced}")
 
 
 def strings(bench: Bench, scene: str) -> None:
