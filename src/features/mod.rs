@@ -43,6 +43,11 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// Of all that was heard, with the noise and echo.
+    pub fn power(&self) -> f32 {
+        self.bands.iter().sum::<f32>() + self.noise
+    }
+
     /// The encoder's last dimension stands for silence.
     pub const SILENT: Self = {
         let mut key = [0.0; KEY];

@@ -238,10 +238,8 @@ impl Judge {
     fn rank(&mut self, parts: &Parts, question: &Question) {
         self.verdicts.sort_unstable_by(|a, b| a.evidence.cost.total_cmp(&b.evidence.cost).then(a.word.cmp(&b.word)));
         let costs = [0, 1].map(|rank| self.verdicts.get(rank).map_or(f32::INFINITY, |verdict| verdict.evidence.cost));
-        let contents = [0..1, 1..usize::MAX].map(|ranks| {
-            let among = self.verdicts.iter().take(ranks.end).skip(ranks.start);
-            among.map(|verdict| verdict.evidence.differences.content).fold(f32::INFINITY, f32::min)
-        });
+        let mut distances = self.verdicts.iter().map(|verdict| verdict.evidence.differences.content);
+        let contents = [distances.next().unwrap_or(f32::INFINITY), distances.fold(f32::INFINITY, f32::min)];
         for (rank, Verdict { fit, lead, evidence, .. }) in self.verdicts.iter_mut().enumerate() {
             let rivals = usize::from(rank == 0);
             (evidence.rival, evidence.rival_content) = (costs[rivals], contents[rivals]);

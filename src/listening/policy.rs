@@ -120,8 +120,9 @@ impl Policy {
         let mut found = Surroundings::default();
         if now.settings.mode == Mode::Commands {
             found = keep_likeliest_run(&mut self.turn, fit, tuning, now.history, self.explained..end);
+            let gain = tuning.log_odds_of_surroundings(&found);
             for Verdict { fit, evidence, .. } in self.turn.iter_mut().flat_map(Said::verdicts_mut) {
-                *fit = (*fit + tuning.log_odds_of_surroundings(&found)).min(tuning.ceiling(&found, evidence));
+                *fit = (*fit + gain).min(tuning.ceiling(&found, evidence));
             }
         }
         self.turn.iter_mut().for_each(|word| conclude(word.verdicts_mut()));

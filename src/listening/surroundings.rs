@@ -110,8 +110,7 @@ fn usual_pitch<'a>(frames: impl Iterator<Item = &'a Frame>, peak: f32) -> f32 {
 /// Commands that were obeyed lie before `unexplained`, and so do not count against the next one.
 fn earlier_sound(history: &History, unexplained: Range<u64>, peak: f32) -> f32 {
     let [first, end] = [EARLIER.end, EARLIER.start].map(|frames| unexplained.end.saturating_sub(frames));
-    let heard = |frame: &Frame| decibels(frame.noise + frame.bands.iter().sum::<f32>());
-    let loud: f32 =
-        history.frames(first.max(unexplained.start)..end).map(|f| within(heard(f) - peak, EARLIER_DB)).sum();
+    let frames = history.frames(first.max(unexplained.start)..end);
+    let loud: f32 = frames.map(|frame| within(decibels(frame.power()) - peak, EARLIER_DB)).sum();
     loud / (EARLIER.end - EARLIER.start) as f32
 }

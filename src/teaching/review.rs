@@ -47,11 +47,10 @@ pub fn review(model: &Model, take: &Recording) -> Result<Inspection> {
 
 /// The level that the frames just outside the word keep up, in dB against its peak.
 fn other_sound(frames: &[Frame], word: &std::ops::Range<usize>) -> f32 {
-    let power = |frame: &Frame| frame.bands.iter().sum::<f32>() + frame.noise;
-    let peak = frames[word.clone()].iter().map(power).fold(0.0, f32::max);
+    let peak = frames[word.clone()].iter().map(Frame::power).fold(0.0, f32::max);
     let sides =
         [&frames[word.start.saturating_sub(12)..word.start], &frames[word.end..frames.len().min(word.end + 12)]];
-    let mut powers = Vec::from_iter(sides.into_iter().flatten().map(power));
+    let mut powers = Vec::from_iter(sides.into_iter().flatten().map(Frame::power));
     powers.sort_by(|a, b| b.total_cmp(a));
     decibels(powers.get(4).copied().unwrap_or(0.0)) - decibels(peak)
 }
