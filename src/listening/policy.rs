@@ -10,7 +10,7 @@ use super::lexicon::Lexicon;
 use super::said::Said;
 use super::sentences::{Choice, Reading, Sentences};
 use super::settings::{Mode, Settings};
-use super::surroundings::keep_likeliest_run;
+use super::surroundings::keep_best_run;
 use crate::limits::MAX_SENTENCE_WORDS;
 use crate::model::{Parts, Surroundings};
 
@@ -18,8 +18,14 @@ use crate::model::{Parts, Surroundings};
 const SHORTEST_UNKNOWN: usize = 5;
 /// A word that fails by fewer log odds than this does not count as other speech against the next one.
 const NEAR_MISS: f32 = 3.0;
+/// A run that passes by this many log odds drops no word, even if it would be surer without it.
+const SAFE_MARGIN: f32 = 1.0;
 /// Unknown speech this far under a sentence, in dB, is someone else's and does not break it.
-const BYSTANDER_DB: f32 = 10.0;
+const BYSTANDER_DB: f32 = 7.0;
+/// Turns that are this far apart in level are not parts of one sentence, however well their words fit.
+const WIDEST_SENTENCE_DB: f32 = 22.0;
+/// This many frames of the speaker's other speech may be a word that was missed.
+const MISSED_WORD: f32 = 3.0;
 
 /// All that a policy looks at.
 pub struct Situation<'a> {
@@ -39,12 +45,20 @@ pub struct Policy {
     held: Vec<Said>,
     /// What lies before this frame was taught words.
     explained: u64,
+    last_unknown: Option<Unknown>,
+}
+
+/// A turn that was refused.
+#[derive(Clone, Copy)]
+struct Unknown {
+    end: u64,
+    peak: f32,
 }
 
 impl Default for Policy {
     fn default() -> Self {
         let (turn, held) = (Vec::with_capacity(MOST_WORDS), Vec::with_capacity(MOST_WORDS + MAX_SENTENCE_WORDS));
-        Self { sentences: Sentences::default(), turn, held, explained: 0 }
+        Self { sentences: Sentences::default(), turn, held, explained: 0, last_unknown: None }
     }
 }
 
@@ -52,7 +66,7 @@ impl Policy {
     pub fn reset(&mut self) {
         self.turn.clear();
         self.held.clear();
-        self.explained = 0;
+        (self.explained, self.last_unknown) = (0, None);
     }
 
     pub fn add(&mut self, word: Said) {
@@ -74,9 +88,12 @@ impl Policy {
     ) {
         let surroundings = self.weigh_surroundings(frames.end, now);
         let start = self.turn.first().map_or(frames.start, |word| word.frames.start);
-        if self.deadline(now.settings).is_some_and(|deadline| start > deadline) {
+        let peak = now.history.peak(frames.clone());
+        let rise = peak - self.held.iter().map(|word| word.peak).reduce(f32::max).unwrap_or(peak);
+        if self.deadline(now.settings).is_some_and(|deadline| start > deadline) || rise > WIDEST_SENTENCE_DB {
             self.end_sentence(now, report);
         }
+        self.mark_unknown_neighbours(&surroundings, peak, now.settings);
         let weakest = self.turn.iter().map(Said::log_odds).reduce(f32::min);
         if weakest.is_some_and(|weakest| weakest > now.settings.threshold() - NEAR_MISS) {
             self.explained = frames.end;
@@ -85,16 +102,16 @@ impl Policy {
         let earlier = self.held.len();
         self.held.extend_from_slice(&self.turn);
         let mut report = |heard: &Heard| report(&Heard { turn: (&self.turn, surroundings), ..*heard });
-        if !self.turn.is_empty() && now.is_in_the_right_voice(&self.turn) && self.holds_only_taught_words(earlier, now)
-        {
+        let is_the_speakers = now.is_in_the_right_voice(&self.turn) && (earlier == 0 || rise > -WIDEST_SENTENCE_DB);
+        if !self.turn.is_empty() && is_the_speakers && self.holds_only_taught_words(earlier, now) {
             deliver(&mut self.held, &self.sentences, true, now, &mut report);
         } else {
             self.held.truncate(earlier);
             // Running speech is full of other words.
             if now.settings.mode == Mode::Commands && loud_frames >= SHORTEST_UNKNOWN {
-                let peak = now.history.peak(frames.clone());
+                self.last_unknown = Some(Unknown { end: frames.end, peak });
                 // What was not understood may have been the sentence's next word, so it must not fire without it.
-                if self.held.iter().any(|word| peak > word.peak - BYSTANDER_DB) {
+                if self.held.iter().map(|word| peak + BYSTANDER_DB - word.peak).sum::<f32>() > 0.0 {
                     report(&now.words(&self.held));
                     self.held.clear();
                 }
@@ -119,7 +136,8 @@ impl Policy {
         let fit = |word: &Said| word.verdicts().iter().map(hope).fold(Verdict::HOPELESS, f32::max);
         let mut found = Surroundings::default();
         if now.settings.mode == Mode::Commands {
-            found = keep_likeliest_run(&mut self.turn, fit, tuning, now.history, self.explained..end);
+            let enough = now.settings.threshold() + SAFE_MARGIN;
+            found = keep_best_run(&mut self.turn, fit, enough, tuning, now.history, self.explained..end);
             let gain = tuning.log_odds_of_surroundings(&found);
             for Verdict { fit, evidence, .. } in self.turn.iter_mut().flat_map(Said::verdicts_mut) {
                 *fit = (*fit + gain).min(tuning.ceiling(&found, evidence));
@@ -127,6 +145,14 @@ impl Policy {
         }
         self.turn.iter_mut().for_each(|word| conclude(word.verdicts_mut()));
         found
+    }
+
+    fn mark_unknown_neighbours(&mut self, surroundings: &Surroundings, peak: f32, settings: &Settings) {
+        self.turn.iter_mut().for_each(|word| word.is_beside_unknown = surroundings.sure_speech > MISSED_WORD);
+        if let (Some(first), Some(unknown)) = (self.turn.first_mut(), self.last_unknown) {
+            let is_next = first.frames.start <= unknown.end + settings.sentence_pause_frames();
+            first.is_beside_unknown |= is_next && unknown.peak > peak - BYSTANDER_DB;
+        }
     }
 
     /// Whether each word that is held, from number `first` on, is sure in itself or belongs to a sentence.

@@ -15,6 +15,8 @@ pub struct Said {
     pub peak: f32,
     /// The step of the sentence that it belongs to, if it does.
     pub step: usize,
+    /// Whether the speaker said something next to it that was not understood.
+    pub is_beside_unknown: bool,
     verdicts: [Verdict; JUDGED],
     count: usize,
 }
@@ -23,7 +25,7 @@ impl Said {
     pub fn new(frames: Range<u64>, peak: f32, judged: impl Iterator<Item = Verdict>) -> Self {
         let mut verdicts = [Verdict::default(); JUDGED];
         let count = verdicts.iter_mut().zip(judged).map(|(slot, verdict)| *slot = verdict).count();
-        Self { frames, peak, step: 0, verdicts, count }
+        Self { frames, peak, step: 0, is_beside_unknown: false, verdicts, count }
     }
 
     /// Best first.

@@ -34,11 +34,13 @@ fn within(value: f32, [least, most]: [f32; 2]) -> f32 {
     ramp(value, least, most)
 }
 
-/// Keeps those of `words` that make the likeliest run, with the rest as other speech, and says what surrounds them.
+/// Keeps the most of `words` that make a run with `enough` log odds, or else those that make the likeliest. The rest are
+/// other speech. Says what surrounds the run.
 /// `unexplained` bounds the frames that are not yet accounted for.
-pub fn keep_likeliest_run(
+pub fn keep_best_run(
     words: &mut Vec<Said>,
     fit: impl Fn(&Said) -> f32,
+    enough: f32,
     tuning: &Tuning,
     history: &History,
     unexplained: Range<u64>,
@@ -51,13 +53,13 @@ pub fn keep_likeliest_run(
     // A run is as sure as its weakest word.
     let mut best = (f32::MIN, f32::MIN, Surroundings::default());
     for (others, &weakest) in fits.iter().enumerate() {
-        if weakest + MOST_GAIN < best.0 {
+        if weakest + MOST_GAIN < best.0.min(enough) {
             break;
         }
         let mut found = around(words.iter().filter(|word| fit(word) >= weakest), history, &unexplained);
         found.company = fits[..others].iter().map(|&fit| within(fit, BELIEVABLE)).sum();
         let log_odds = weakest + tuning.log_odds_of_surroundings(&found);
-        if log_odds >= best.0 {
+        if log_odds >= best.0.min(enough) {
             best = (log_odds, weakest, found);
         }
     }

@@ -119,6 +119,30 @@ fn half_a_sentence_is_unknown() {
 }
 
 #[test]
+fn a_slot_of_any_length_does_not_fire_without_a_word_that_was_missed() {
+    let mut listener = with_sentences();
+    listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=12)]).unwrap();
+    assert_eq!(told(&mut listener, &run("nine two four", 0.4)).0, ["2: 0=nine 0=two 0=four"]);
+    for gap in [0.02, 0.4] {
+        for said in ["eighty nine two four", "seven eighty nine two four", "nine two four eighty"] {
+            let texts = told(&mut listener, &run(said, gap)).0;
+            assert!(!texts.is_empty() && texts.iter().all(|text| text == "?"), "{said}, {gap}: {texts:?}");
+        }
+    }
+    // A sentence of a fixed length shows by itself that it is whole.
+    assert_eq!(told(&mut listener, &run("yesterday volume seven", 0.6)).0, ["?", "1: 0=volume 1=seven"]);
+}
+
+#[test]
+fn a_faint_word_nearby_does_not_join_a_sentence() {
+    let mut listener = with_sentences();
+    listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=12)]).unwrap();
+    let faint = Vec::from_iter(say("seven", 3).iter().map(|sample| sample / 30.0));
+    let texts = told(&mut listener, &[faint.clone(), run("nine two four", 0.1), faint].join(&silence(0.6)[..])).0;
+    assert_eq!(Vec::from_iter(texts.iter().filter(|text| *text != "?")), ["2: 0=nine 0=two 0=four"]);
+}
+
+#[test]
 fn a_slow_speaker_can_have_longer_pauses() {
     let mut listener = with_sentences();
     listener.configure(settings(|settings| settings.sentence_pause = 2.5));

@@ -58,6 +58,8 @@ struct Place {
     words: Range<usize>,
     /// If it is optional, the first place of the next step.
     skip_to: Option<usize>,
+    /// Whether its step may hold more words or fewer.
+    is_open: bool,
 }
 
 struct Sentence {
@@ -134,7 +136,8 @@ impl Sentence {
             let (next_step, words) = (sentence.length.saturating_add(most), sentence.listed..sentence.listed + listed);
             let places = sentence.places.get_mut(sentence.length..next_step).ok_or(SentenceError::TooLong)?;
             for (time, place) in places.iter_mut().enumerate() {
-                *place = Place { step, words: words.clone(), skip_to: (time >= least).then_some(next_step) };
+                let skip_to = (time >= least).then_some(next_step);
+                *place = Place { step, words: words.clone(), skip_to, is_open: least < most };
             }
             (sentence.length, sentence.listed) = (next_step, words.end);
         }

@@ -33,6 +33,8 @@ pub enum Reading {
 #[derive(Clone, Copy)]
 struct Path {
     score: f32,
+    /// Nothing but a step's length would show that it has lost a word, and an open step may have any length.
+    may_lack_a_word: bool,
     choices: [Choice; MAX_SENTENCE_WORDS],
 }
 
@@ -45,7 +47,7 @@ impl Sentences {
         let (mut half, mut whole) = (0, None::<((usize, f32), _, _)>);
         for (sentence, words) in self.with_words() {
             let mut paths: Paths = [None; MAX_SENTENCE_WORDS + 1];
-            paths[0] = Some(Path { score: 0.0, choices: Default::default() });
+            paths[0] = Some(Path { score: 0.0, may_lack_a_word: false, choices: Default::default() });
             for (number, word) in said.iter().take(sentence.length).enumerate() {
                 paths = sentence.advance(&paths, words, number, word, &margin);
                 // One word alone is no sign that it was meant as anything but what it is most like.
@@ -57,7 +59,8 @@ impl Sentences {
                     }
                     half = half.max(number + 1);
                     let rank = (number + 1, path.score);
-                    if sentence.may_end_at(place) && whole.is_none_or(|(best, ..)| rank > best) {
+                    let is_whole = sentence.may_end_at(place) && !path.may_lack_a_word;
+                    if is_whole && whole.is_none_or(|(best, ..)| rank > best) {
                         whole = Some((rank, sentence.key, path.choices));
                     }
                 }
@@ -94,6 +97,7 @@ impl Sentence {
                     continue;
                 };
                 let mut longer = Path { score: path.score + margin, ..path };
+                longer.may_lack_a_word |= said.is_beside_unknown && self.places[place].is_open;
                 longer.choices[number] = Choice { verdict: rank as u8, step: self.places[place].step as u8 };
                 if next[place + 1].is_none_or(|other| longer.score > other.score) {
                     next[place + 1] = Some(longer);
