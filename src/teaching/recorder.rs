@@ -30,6 +30,12 @@ const STRONG_DB: f32 = 18.0;
 const AUDIBLE_DB: f32 = 35.0;
 /// A turn that stands out by less than this from what goes on around it, in dB, is part of that.
 const LEAST_LEAD_DB: f32 = 4.0;
+/// Where sound before the word came this close to it, in dB, other talk may keep the turn open for ever.
+const CROWDED_DB: f32 = 28.0;
+/// So there, only voice that is this close to the turn's peak delays the ending.
+const FOREMOST_DB: f32 = 7.0;
+/// A word that ended fewer frames ago than this may be going on.
+const SHORTEST_ENDING: usize = 10;
 
 /// Waits as long as it takes for a sound, and gives it back once the one who made it has stopped.
 pub struct TakeRecorder {
@@ -47,6 +53,7 @@ struct Tape {
     bands: VecDeque<Bands>,
     frames_heard: u64,
     turn: Option<Turn>,
+    last_foremost: u64,
 }
 
 impl TakeRecorder {
@@ -69,6 +76,7 @@ impl TakeRecorder {
             bands: VecDeque::with_capacity(KEPT_FRAMES + 1),
             frames_heard: 0,
             turn: None,
+            last_foremost: 0,
         };
         Ok(Self { resampler: Resampler::new(rate)?, tape })
     }
@@ -106,9 +114,13 @@ impl Tape {
         let mut turn = self.turn.or_else(|| Turn::begin(loudness, now).filter(|_| loudness.is_active()))?;
         turn.follow(loudness, now);
         self.turn = Some(turn);
+        if turn.last_loud == now && loudness.level > turn.peak - FOREMOST_DB {
+            self.last_foremost = now;
+        }
         match now - turn.last_loud {
             ENDING => self.end(false),
             DOUBTFUL_ENDING => self.end(true),
+            _ if now - self.last_foremost == ENDING && self.is_over_but_for_the_room() => self.end(false),
             0 if now - turn.start > MOST_FRAMES as u64 => self.overrun(&turn, now),
             _ => None,
         }
@@ -128,6 +140,13 @@ impl Tape {
         }
         self.turn = None;
         Some(Err(too_long((now - turn.start) as usize)))
+    }
+
+    fn is_over_but_for_the_room(&mut self) -> bool {
+        self.find_word().is_some_and(|word| {
+            let bands = &*self.bands.make_contiguous();
+            word.end + SHORTEST_ENDING <= bands.len() && level_around(&bands[..word.end], &word) > -CROWDED_DB
+        })
     }
 
     fn find_word(&mut self) -> Option<Range<usize>> {

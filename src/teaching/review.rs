@@ -11,6 +11,9 @@ use crate::words::take_sound;
 
 /// Other sound that comes this close to the word, in dB, may have been taken for a part of it.
 const OTHER_SOUND_DB: f32 = -11.0;
+/// A word may have other sound inside it if this many of its frames are audible, in dB, but not surely the near voice.
+const DOUBTFUL_FRAMES: usize = 10;
+const AUDIBLE_DB: f32 = -28.0;
 /// Under this mean chance of the near voice, the encoder takes a sound for a noise in the room.
 const LEAST_NEARNESS: f32 = 0.8;
 /// Under this voicing a sound is a click, a pop or a hiss.
@@ -34,7 +37,8 @@ pub fn review(model: &Model, take: &Recording) -> Result<Inspection> {
     let is_unvoiced = voicing < VOICED && model.parts().encoder.is_some();
     let shortest = if voicing < VOICED { SHORTEST_UNVOICED } else { SHORTEST_VOICED };
     let is_noise_like = is_unvoiced && nearness < LEAST_NEARNESS || sound.weight() < shortest;
-    let is_crowded = !is_unvoiced && nearness < LEAST_NEARNESS || other_sound(&frames, &word) > OTHER_SOUND_DB;
+    let is_doubtful = nearness < LEAST_NEARNESS || doubtful_frames(&frames[word.clone()]) >= DOUBTFUL_FRAMES;
+    let is_crowded = !is_unvoiced && is_doubtful || other_sound(&frames, &word) > OTHER_SOUND_DB;
     let repeats = find_repeats(model, &[take]).unwrap_or_default();
     let repeated: f32 = repeats.iter().map(|repeat| repeat.end - repeat.start).sum();
     let is_repeated = repeats.len() >= FEWEST_REPEATS && repeated > REPEATED_SHARE * (found.end - found.start);
@@ -43,6 +47,12 @@ pub fn review(model: &Model, take: &Recording) -> Result<Inspection> {
         [(Advice::OtherSound, is_crowded), (Advice::NoiseLike, is_noise_like), (Advice::Repeated, is_repeated)];
     found.advice.extend(faults.into_iter().filter_map(|(advice, found)| found.then_some(advice)));
     Ok(found)
+}
+
+fn doubtful_frames(word: &[Frame]) -> usize {
+    let peak = word.iter().map(|frame| frame.loudness.level).fold(f32::MIN, f32::max);
+    let is_audible = |frame: &&Frame| decibels(frame.power()) > peak + AUDIBLE_DB;
+    word.iter().filter(is_audible).filter(|frame| frame.loudness.activity < LEAST_NEARNESS).count()
 }
 
 /// The level that the frames just outside the word keep up, in dB against its peak.

@@ -71,6 +71,25 @@ fn a_take_ends_with_the_near_voice_while_a_television_talks_on() {
 }
 
 #[test]
+fn a_take_ends_in_time_under_loud_talk() {
+    let (word, talk) = (say("umbrella", 0), television());
+    for from in [0, 2, 4, 6] {
+        let stream = over(&[silence(1.0), word.clone(), silence(4.0)].concat(), &talk[from * RATE..], 11.0);
+        let waited = record_with(with_model(), &stream).unwrap().1 - 1.0 - word.len() as f32 / RATE as f32;
+        assert!((0.4..1.5).contains(&waited), "{waited} from {from}");
+    }
+}
+
+#[test]
+fn in_quiet_the_soft_end_of_a_phrase_is_kept() {
+    let soft = Vec::from_iter(say("and the door as well", 0).iter().map(|sample| sample / 3.0));
+    let phrase = [say("open the window", 0), silence(0.6), soft].concat();
+    for outcome in record(&spaced(&[phrase.clone(), silence(1.0)])) {
+        assert_holds(outcome.unwrap().0, &phrase);
+    }
+}
+
+#[test]
 fn a_review_warns_of_what_only_a_model_can_tell() {
     let model = model("default");
     let advice = |sound: &[f32]| review(&model, &recording(sound)).unwrap().advice;
