@@ -61,7 +61,8 @@ impl Learned {
             }
             (false, false) => encoder.step(memory, &newest.1, due.as_ref().unwrap_or(&newest), scratch),
         };
-        due.map(|_| frame)
+        let ahead = waiting.iter().map(|(spectrum, _)| spectrum.bands().iter().sum()).fold(0.0, f32::max);
+        due.and(Some(Frame { ahead, ..frame }))
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Frame {
     pub loudness: Loudness,
     /// The power of the noise and echo that were heard with it.
     pub noise: f32,
+    /// The most power in the frames after it that were heard before it could be described.
+    pub ahead: f32,
     /// The cosine distance by which the encoder expects its key to be wrong.
     pub doubt: f32,
     /// From 0 to 1. Always 0 without an encoder.
@@ -57,6 +59,7 @@ impl Frame {
             bands: [0.0; BANDS],
             loudness: Loudness { level: -100.0, activity: 0.0 },
             noise: 0.0,
+            ahead: 0.0,
             doubt: 0.0,
             voicing: 0.0,
             pitch: 0.0,

@@ -10,10 +10,15 @@ use super::track::Query;
 use crate::endpoint::{soft_edge, Loudness, Turn};
 use crate::features::Frame;
 use crate::model::Decoding;
-use crate::spectrum::ramp;
+use crate::spectrum::{decibels, ramp};
 
 /// A pause of this many frames ends a turn.
 const ENDING_PAUSE: f32 = 6.5;
+/// Up to this many frames after a word, a turn waits for new sound that is on its way. Later, clatter would hold it open.
+const WORD_GAP: u64 = 20;
+/// Such sound is this many dB louder than the pause, and within this many of the turn's peak.
+const ONSET_DB: f32 = 6.0;
+const FAINTEST_ONSET_DB: f32 = 30.0;
 /// Under the turn's peak, in dB: where the near voice begins to count as background, and where it wholly does.
 const FADING_DB: [f32; 2] = [12.0, 30.0];
 /// A phrase that has matched up to a pause in it is waited for, unless it costs this much more than the cheapest path.
@@ -89,7 +94,7 @@ impl Decoder {
         turn.follow(frame.loudness, now);
         self.pass_tokens(frame, now, self.filler_cost(frame.loudness, &turn, mode), lexicon);
 
-        let is_paused = turn.pause >= ENDING_PAUSE;
+        let is_paused = turn.pause >= ENDING_PAUSE && !self.is_more_coming(&turn, frame, now);
         let goes_on = !self.lattice.is_full() && (!is_paused || self.awaits_a_word(&turn, frame, now, lexicon));
         self.turn = goes_on.then_some(turn);
         match mode {
@@ -117,6 +122,12 @@ impl Decoder {
             }
         }
         self.lattice.push(endings, filler);
+    }
+
+    /// The encoder answers late, so sound that it has yet to describe shows this without delaying a word said alone.
+    fn is_more_coming(&self, turn: &Turn, frame: &Frame, now: u64) -> bool {
+        decibels(frame.ahead) > f32::max(decibels(frame.power()) + ONSET_DB, turn.peak - FAINTEST_ONSET_DB)
+            && self.lattice.words_backwards(now.saturating_sub(WORD_GAP)).next().is_some()
     }
 
     /// Whether a word that began in the turn may still go on: after a pause of its own, or in a faint voice.

@@ -10,7 +10,7 @@ use crate::model::{Surroundings, Tuning};
 use crate::spectrum::{decibels, ramp};
 
 /// Other speech counts in full up to the first of these many frames from a word, and not at all beyond the second.
-const REACH: [u64; 2] = [8, 26];
+const REACH: [u64; 2] = [14, 34];
 /// Against the words' peak, in dB: where each kind of other speech begins to count, and where it does in full.
 const ANY_DB: [f32; 2] = [-32.0, -14.0];
 const LOUD_DB: [f32; 2] = [-16.0, -4.0];

@@ -115,7 +115,7 @@ impl Tuning {
         Self {
             decoding: Decoding {
                 steps: StepCosts { free_distance: 0.0, stay: 0.05, free_skip: 0.5, skip: 0.02 },
-                word: 1.0,
+                word: 0.5,
                 other_speech: calibration.hopeless + 0.1,
                 other_speech_in_spotting: calibration.promising + 0.2,
                 edge_frames: 7.0,

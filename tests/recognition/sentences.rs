@@ -82,6 +82,16 @@ fn a_turn_with_other_speech_in_it_reports_no_word() {
 }
 
 #[test]
+fn a_short_gap_does_not_part_a_word_from_the_remark_that_it_begins() {
+    let model = model("default");
+    let mut listener = listener(&model, &taught(&model, &["umbrella"], 3));
+    for gap in [0.1, 0.15, 0.2] {
+        assert!(fired(&mut listener, &padded(&run("umbrella yesterday", gap))).is_empty(), "{gap}");
+    }
+    assert_eq!(fired(&mut listener, &padded(&run("umbrella yesterday", 0.5))), ["umbrella"]);
+}
+
+#[test]
 fn a_taught_phrase_wins_over_its_parts() {
     let model = model("default");
     let mut listener = listener(&model, &taught(&model, &["go", "back", "go back"], 3));
