@@ -19,7 +19,6 @@ parser.add_argument("corpus", type=Path, help="the folder of training packs")
 parser.add_argument("clones", type=Path, help="where the public repositories are, or will be cloned")
 parser.add_argument("work", type=Path, help="where caches, checkpoints and the .safetensors go")
 parser.add_argument("--start", type=Path, help="a model file, or an encoder.safetensors, to train further")
-parser.add_argument("--teacher", type=Path, help="a model file whose frames are the targets, in place of Whisper's")
 parser.add_argument("--seed", type=int, default=1)
 parser.add_argument("--steps", type=int, default=20_000)
 options = parser.parse_args()
@@ -29,7 +28,7 @@ library = load_library(Folders(options.corpus, options.clones, options.work), op
 if options.network == "voices":
     export_voices(fit_voices(library, options.seed), options.work)
 else:
-    targets = load_targets(library, options.work, options.seed, options.teacher)
+    targets = load_targets(library, options.work, options.seed)
     # One core is left to make the scenes.
     torch.set_num_threads(max(1, torch.get_num_threads() - 1))
     fit(Stage(library, targets, options.seed), options.work, options.steps, options.start)

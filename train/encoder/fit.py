@@ -1,6 +1,5 @@
 """The training loop. Each step's batch depends only on the seed and the step, so a resumed run is the same run."""
 
-import math
 from collections import defaultdict
 from pathlib import Path
 
@@ -17,8 +16,8 @@ from .start import read_student
 
 CHECKPOINT_STEPS = 200
 WARM_UP_STEPS = 100
-MUON_RATE, ADAM_RATE = 0.006, 0.0014
-COOLING_SHARE = 0.75
+MUON_RATE, ADAM_RATE = 0.0028, 0.0007
+COOLING_SHARE = 0.9
 
 
 class Batches(Dataset[Batch]):
@@ -30,9 +29,7 @@ class Batches(Dataset[Batch]):
 
 
 def _rate(step: int, steps: int) -> float:
-    """The loss stands still at the full rate, so cooling begins steeply."""
-    cooled = max(0, 1 - (steps - step) / (COOLING_SHARE * steps))
-    return min((step + 1) / WARM_UP_STEPS, 1, 1.005 - math.sqrt(cooled))
+    return min((step + 1) / WARM_UP_STEPS, 1, (steps - step) / (COOLING_SHARE * steps))
 
 
 @torch.no_grad()
@@ -50,7 +47,7 @@ def _turn_towards_targets(student: Student, batches: list[Batch]) -> None:
 def fit(stage: Stage, work: Path, steps: int, start: Path | None) -> None:
     torch.manual_seed(stage.seed)
     torch.set_flush_denormal(True)
-    student = read_student(start, grown=True) if start else Student()
+    student = read_student(start) if start else Student()
     hidden = [p for name, p in student.named_parameters() if p.ndim == 2 and not name.startswith(("meaning", "sound"))]
     others = [p for p in student.parameters() if not any(p is matrix for matrix in hidden)]
     optimisers = {

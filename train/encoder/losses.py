@@ -13,10 +13,10 @@ from .scenes import Batch
 WEIGHTS = {
     "teacher": 1.0,
     "frames": 0.08,
-    "words": 0.2,
-    "limit": 0.12,
-    "pairs": 0.45,
-    "near": 0.5,
+    "words": 0.16,
+    "limit": 0.16,
+    "pairs": 0.7,
+    "near": 0.6,
     "doubt": 0.1,
     "mask": 0.2,
     "pitch": 0.08,
@@ -29,21 +29,22 @@ MARGIN, TEMPERATURE = 0.05, 0.06
 
 
 def _word_losses(content: Tensor, takes: list[Indices]) -> dict[str, Tensor]:
-    """Each take must match its word's other take better than any other word's, by DTW as in the product."""
-    first, second = (content[np.concatenate(takes[side::2])] for side in (0, 1))
-    lengths = [[len(take) for take in takes[side::2]] for side in (0, 1)]
-    similarity = first @ second.T
-    weights = path_weights(similarity.detach().numpy(), *(np.cumsum([0, *side]) for side in lengths))
-    owners = [torch.eye(len(side)).repeat_interleave(torch.tensor(side), 0) for side in lengths]
-    scores = owners[0].T @ (similarity * torch.from_numpy(weights)) @ owners[1]
-    same = torch.eye(len(scores))
-    logits, truth = (scores - MARGIN * same) / TEMPERATURE, torch.arange(len(scores))
+    """Each take must match its word's other take better than any take of another word, by DTW as in the product."""
+    frames, lengths = content[np.concatenate(takes)], [len(take) for take in takes]
+    similarity, edges = frames @ frames.T, np.cumsum([0, *lengths])
+    weights = path_weights(similarity.detach().numpy(), edges, edges)
+    owners = torch.eye(len(takes)).repeat_interleave(torch.tensor(lengths), 0)
+    scores = owners.T @ (similarity * torch.from_numpy(weights)) @ owners
+    numbers = torch.arange(len(takes))
+    right = scores[numbers, numbers ^ 1]
+    logits, same_word = (right - MARGIN) / TEMPERATURE, numbers[:, None] // 2 == numbers // 2
+    rivals = (scores / TEMPERATURE).masked_fill(same_word, -1e4).logsumexp(1)
     # Listening has one limit for all words, so a pair must also beat the wrong pairs of other words.
-    usual_rival = (logits - 1e4 * same).logsumexp((0, 1)) - np.log(len(scores))
+    usual_rival = rivals.logsumexp(0) - np.log(len(takes))
     return {
-        "words": (cross_entropy(logits, truth) + cross_entropy(logits.T, truth)) / 2,
-        "limit": softplus(usual_rival - logits.diagonal()).mean(),
-        "pairs": 1 - scores.diagonal().mean(),
+        "words": softplus(rivals - logits).mean(),
+        "limit": softplus(usual_rival - logits).mean(),
+        "pairs": 1 - right.mean(),
     }
 
 

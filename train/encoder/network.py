@@ -1,6 +1,5 @@
 """The student. src/features/encoder.rs runs the same network frame by frame."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -54,10 +53,10 @@ class Block(nn.Module):
 class Student(nn.Module):
     """Frame t of each output describes input frame t - DELAY."""
 
-    def __init__(self, dilations: Sequence[int] = DILATIONS) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.entry = nn.Linear(INPUTS, WIDTH)
-        self.blocks = nn.Sequential(*(Block(dilation) for dilation in dilations))
+        self.blocks = nn.Sequential(*(Block(dilation) for dilation in DILATIONS))
         self.meaning = nn.Linear(WIDTH, CONTENT + 2)
         # Pitch and the mask need the spectrum's fine detail, which would waste the blocks' width.
         self.detail = nn.Linear(WIDTH + INPUTS, DETAIL)

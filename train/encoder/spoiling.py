@@ -14,7 +14,7 @@ from .moods import sung
 BED_SAMPLES = 12 * RATE
 TALK_BEDS, MUSIC_BEDS, CLATTER_BEDS = 900, 260, 260
 # How often each is behind the speaker.
-TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE = 0.28, 0.1, 0.1, 0.2
+TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE = 0.34, 0.09, 0.09, 0.2
 ECHO_SHARE, CLIPPING_SHARE = 0.5, 0.05
 
 
@@ -126,7 +126,7 @@ def microphone(rng: Generator) -> Floats:
     """A power gain for each bin: an uneven response, and sometimes a narrow band."""
     place = np.log1p(BIN_HZ / 500) / np.log1p(16)
     decibels = np.interp(place, np.linspace(0, 1, 7), rng.normal(0, 3, 7)) + rng.normal(0, 7) * (place - 0.5)
-    telephone = rng.random() < 0.12
+    telephone = rng.random() < 0.15
     if telephone or rng.random() < 0.12:
         edge = rng.uniform(3200, 4000) if telephone or rng.random() < 0.5 else rng.uniform(4000, 7500)
         decibels -= np.clip((BIN_HZ - edge) * np.exp(rng.uniform(-4, -0.5)), 0, rng.uniform(45, 90))

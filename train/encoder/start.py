@@ -8,10 +8,10 @@ import torch
 from safetensors.torch import load_file
 from torch import nn
 
-from .network import DILATIONS, Student
+from .network import Student
 
 TILE = 16
-BLOCKS_BEFORE_VERSION_3 = 6
+MODEL_VERSION = 3
 
 
 class _Postcard:
@@ -36,30 +36,22 @@ class _Postcard:
 
 
 @torch.no_grad()
-def read_student(model: Path, grown: bool) -> Student:
-    """A grown student has all of DILATIONS, and any other only the blocks that the file has."""
+def read_student(model: Path) -> Student:
+    student = Student()
     if model.suffix == ".safetensors":
-        student = Student()
         student.load_state_dict({name: values for name, values in load_file(model).items() if "dilation" not in name})
         return student
     file = model.read_bytes()
     version, body = int.from_bytes(file[4:8], "little"), _Postcard(file[12:])
-    if file[:4] != b"OWMD" or not body.number():
-        raise SystemExit(f"{model} is not a model with an encoder")
-    entry = Student(()).entry
-    body.into(entry)
-    blocks = body.number() if version >= 3 else BLOCKS_BEFORE_VERSION_3
-    student = Student(DILATIONS if grown else DILATIONS[:blocks])
-    student.entry = entry
-    for block in student.blocks[:blocks]:
-        if version >= 3 and body.number() != block.dilation:
-            raise SystemExit(f"the encoder in {model} has other dilations than the student")
+    if file[:4] != b"OWMD" or version != MODEL_VERSION or not body.number():
+        raise SystemExit(f"{model} is not a model of version {MODEL_VERSION} with an encoder")
+    body.into(student.entry)
+    blocks = body.number()
+    for block in student.blocks:
+        if blocks != len(student.blocks) or body.number() != block.dilation:
+            raise SystemExit(f"the encoder in {model} has other blocks than the student")
         body.into(block.taps)
         body.into(block.mix)
-    # A further block begins by changing nothing.
-    for block in student.blocks[blocks:]:
-        block.mix.weight.zero_()
-        block.mix.bias.zero_()
     for layer in (student.meaning, student.detail, student.sound):
         body.into(layer)
     return student

@@ -1,23 +1,19 @@
-"""The student's targets: Whisper's frames, in the directions in which speakers of a word agree, or a model's own."""
+"""The student's targets: Whisper's frames, in the directions in which speakers of a word agree."""
 
 from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
-import torch
 from numpy.typing import NDArray
 from scipy.linalg import eigh
-from tqdm import tqdm
 
 from .alignment import path_weights
-from .frontend import FRAME, Floats, Past, hop_centres, network_input, power_spectra
-from .library import FILTERS, Library, Span
-from .network import CONTENT, DELAY
-from .start import read_student
+from .frontend import Floats
+from .library import Library, Span
+from .network import CONTENT
 from .teacher import CHUNK_FRAMES, teacher_frames
 
 SHRINKAGE = 0.25
-STRETCH_FRAMES, LEAD_IN_FRAMES = 3000, 60
 
 
 def unit(rows: Floats) -> Floats:
@@ -67,22 +63,9 @@ def _project(library: Library, work: Path, rng: np.random.Generator) -> Floats:
     return unit(np.concatenate([centred(rows) @ projection for rows in blocks]))
 
 
-@torch.no_grad()
-def _as_a_model_hears(library: Library, model: Path) -> Floats:
-    """A fifteenth of Whisper's work. Such targets teach a model to hear spoiled speech as it hears clean speech."""
-    teacher, total, stretches = read_student(model, grown=False), len(library.active), []
-    for start in tqdm(range(0, total, STRETCH_FRAMES), "hearing the library", mininterval=10):
-        first, end = max(0, start - LEAD_IN_FRAMES), min(total, start + STRETCH_FRAMES)
-        spectra = power_spectra(np.pad(library.audio(first, end), (0, DELAY * FRAME)), hop_centres(end - first + DELAY))
-        content = teacher(torch.from_numpy(network_input(spectra @ FILTERS, Past()))[None]).content
-        stretches.append(content[0, start - first + DELAY :, :-1].numpy())
-    return unit(np.concatenate(stretches))
-
-
-def load_targets(library: Library, work: Path, seed: int, teacher: Path | None) -> Floats:
+def load_targets(library: Library, work: Path, seed: int) -> Floats:
     cache = work / "targets.npy"
     if not cache.exists():
-        rng = np.random.default_rng(seed)
-        np.save(cache, _as_a_model_hears(library, teacher) if teacher else _project(library, work, rng))
+        np.save(cache, _project(library, work, np.random.default_rng(seed)))
     targets: Floats = np.load(cache)
     return targets

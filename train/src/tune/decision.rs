@@ -11,7 +11,7 @@ const RIDGE: f64 = 5e-4;
 /// What firing for an untaught word costs, against missing a taught one.
 const FALSE_FIRING: f32 = 1.25;
 /// The same for firing in talk, music or household sounds: for words, and for mouth sounds.
-const ALARM: [f32; 2] = [4.0, 1.5];
+const ALARM: [f32; 2] = [6.0, 1.5];
 /// Scenes in which a miss is the commoner fault by far, and those that are there for what must not fire.
 const FALSE_FIRING_IN: [(&str, f32); 5] =
     [("mouth", 0.8), ("mood", 0.6), ("room", 0.5), ("half-phrase", 2.5), ("in-a-sentence", 2.5)];
