@@ -90,7 +90,7 @@ test("listen finds a word inside a sentence only in spotting mode", () => {
   );
   const heard = (...flags: string[]): unknown[] =>
     jsonLines(scratch.ownwords(["listen", "words", "sentence.wav", "--json", ...flags])).map(({ word }) => word);
-  assert.deepEqual([heard(), heard("--mode", "spotting", "--sensitivity", "0.7")], [[], ["umbrella"]]);
+  assert.deepEqual([heard(), heard("--mode", "spotting")], [[], ["umbrella"]]);
 });
 
 test("bad input and bad usage get one line that names the cause, and the vocabulary stays", () => {
