@@ -117,10 +117,15 @@ impl Tape {
         if turn.last_loud == now && loudness.level > turn.peak - FOREMOST_DB {
             self.last_foremost = now;
         }
-        match now - turn.last_loud {
+        let quiet = now - turn.last_loud;
+        if now - self.last_foremost == ENDING && ![ENDING, DOUBTFUL_ENDING].contains(&quiet) {
+            if let Some(word) = self.word_that_ended_in_a_crowd() {
+                return self.cut(word, false);
+            }
+        }
+        match quiet {
             ENDING => self.end(false),
             DOUBTFUL_ENDING => self.end(true),
-            _ if now - self.last_foremost == ENDING && self.is_over_but_for_the_room() => self.end(false),
             0 if now - turn.start > MOST_FRAMES as u64 => self.overrun(&turn, now),
             _ => None,
         }
@@ -142,10 +147,10 @@ impl Tape {
         Some(Err(too_long((now - turn.start) as usize)))
     }
 
-    fn is_over_but_for_the_room(&mut self) -> bool {
-        self.find_word().is_some_and(|word| {
+    fn word_that_ended_in_a_crowd(&mut self) -> Option<Range<usize>> {
+        self.find_word().filter(|word| {
             let bands = &*self.bands.make_contiguous();
-            word.end + SHORTEST_ENDING <= bands.len() && level_around(&bands[..word.end], &word) > -CROWDED_DB
+            word.end + SHORTEST_ENDING <= bands.len() && level_around(&bands[..word.end], word) > -CROWDED_DB
         })
     }
 
@@ -163,6 +168,10 @@ impl Tape {
             self.turn = None;
             return None;
         };
+        self.cut(word, settle_for_it)
+    }
+
+    fn cut(&mut self, word: Range<usize>, settle_for_it: bool) -> Option<Result<Recording>> {
         let bands = &*self.bands.make_contiguous();
         let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
         let strong = bands[word.clone()].iter().filter(|bands| floor.prominence(bands) > STRONG_DB).count();
