@@ -8,8 +8,7 @@ const QUANTUM = 128;
 export async function* dearestCalls(material: Material): Figures {
   const engine = await Engine.load("default");
   const words = await engine.wordModels(material, 200);
-  const commands = material.words(20).flatMap(([, takes]) => [...material.audio(takes[0] ?? "", RATE)]);
-  const sound = Float32Array.from([...material.audio("talk.wav", RATE, 60), ...commands]);
+  const sound = material.talkAndCommands(RATE, 60);
   const least = new Float64Array(Math.floor(sound.length / QUANTUM)).fill(Infinity);
   for (let run = 0; run < RUNS; run++) {
     const input = engine.input(words, RATE);

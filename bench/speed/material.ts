@@ -33,6 +33,12 @@ export class Material {
     return Array.from({ length: count }, (_, n) => [`word ${n}`, this.#words[n % this.#words.length] ?? []]);
   }
 
+  /** Running speech, and then twenty commands, each of which gets the second pass. */
+  talkAndCommands(rate: number, talkSeconds: number): Float32Array<ArrayBuffer> {
+    const commands = this.words(20).flatMap(([, takes]) => [...this.audio(takes[0] ?? "", rate)]);
+    return Float32Array.from([...this.audio("talk.wav", rate, talkSeconds), ...commands]);
+  }
+
   audio(file: string, rate = 16_000, seconds = 120): Float32Array {
     const options = [join(this.folder, file), "-V1", "-t", "f32", "-r", `${rate}`, "-", "trim", "0", `${seconds}`];
     return new Float32Array(new Uint8Array(execFileSync("sox", options, { maxBuffer: Infinity })).buffer);

@@ -25,10 +25,7 @@ export async function* workletCalls(material: Material): Figures {
   const file = (name: string): Buffer => readFileSync(join(material.folder, name));
   site.pages["/words"] = await (await (await Engine.load("default")).library(material, 200)).exportFile();
   site.pages["/take"] = file(material.command);
-  // Half running speech, and half commands, each of which gets the second pass.
-  const commands = material.words(20).flatMap(([, takes]) => [...material.audio(takes[0] ?? "")]);
-  const sound = Float32Array.from([...material.audio("talk.wav", 16_000, SECONDS / 2), ...commands]);
-  site.pages["/sound"] = new Uint8Array(sound.buffer);
+  site.pages["/sound"] = new Uint8Array(material.talkAndCommands(16_000, SECONDS / 2).buffer);
 
   const page = await visit(await newProfile(browser), site);
   await page.evaluate(async () => {
