@@ -30,6 +30,7 @@ export class WordLoader {
   readonly #worker: WorkerClient;
   readonly #current: Current;
   readonly #loaded = new WeakMap<Feed, Loaded>();
+  #hasRehearsed = false;
 
   constructor(worker: WorkerClient, current: Current) {
     this.#worker = worker;
@@ -46,6 +47,7 @@ export class WordLoader {
       let words, sentences, settings;
       do {
         words = this.#current.words();
+        await this.#rehearse(words);
         await this.#sendWords(feed, words, stamps);
         sentences = this.#current.sentences();
         await sendSentences(feed, sentences, keys);
@@ -63,6 +65,15 @@ export class WordLoader {
     });
     this.#loaded.set(feed, { stamps, keys, done: loading.catch(() => undefined) });
     return loading;
+  }
+
+  /** Once, before the worklet has its first word. Listening does not depend on it. */
+  async #rehearse(words: ReadonlyMap<string, WordState>): Promise<void> {
+    const first = this.#hasRehearsed ? undefined : [...words.values()].find(({ fault }) => !fault);
+    const take = first?.takes[0];
+    if (!first || !take) return;
+    this.#hasRehearsed = true;
+    await this.#worker.call("rehearse", first.word, take.id, this.#current.settings()).catch(() => undefined);
   }
 
   /** One word a message, each answered before the next, so that the audio thread is never held up. */

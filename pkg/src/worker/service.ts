@@ -8,6 +8,7 @@ import type { LookAlike, Recognition, Repeat, Samples } from "../core/types.js";
 import type { Snapshot } from "../engine/snapshot.js";
 import * as engine from "../engine/wasm.js";
 import { borrow } from "../engine/wasm.js";
+import { rehearse } from "./rehearsal.js";
 
 /** How long one step of the search for look-alikes keeps other calls waiting, and one word's comparisons more. */
 const STEP_MS = 20;
@@ -86,6 +87,11 @@ export class Service {
   async audio(word: string, id: number): Promise<Samples | undefined> {
     const clip = await this.#library.audio(word, id);
     return clip && samplesOf(clip);
+  }
+
+  async rehearse(word: string, id: number, settings: Settings): Promise<void> {
+    const [take, wordModel] = [await this.audio(word, id), this.#engine.models.bytes(word)];
+    if (take && wordModel) rehearse(this.#engine.model, wordModel, take, settings);
   }
 
   async recognize(audio: Part[], settings: Settings): Promise<Recognition> {
