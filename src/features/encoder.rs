@@ -130,7 +130,7 @@ fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], (spectrum, input): &(Sp
     let (voicing, pitch) = pitch(&sound[BANDS..][..PITCH_BINS], sound[BANDS + PITCH_BINS]);
     let loudness = Loudness { level: NoiseFloor::NONE.level_above(&bands), activity: sigmoid(meaning[KEY]) };
     let (noise, doubt) = (heard - bands.iter().sum::<f32>(), sigmoid(meaning[KEY + 1]));
-    Frame { key, bands, loudness, noise, ahead: 0.0, doubt, voicing, pitch, input: *input }
+    Frame { key, bands, loudness, revised: None, noise, ahead: 0.0, doubt, voicing, pitch, input: *input }
 }
 
 /// The likeliest pitch, and the chance that it is right: doubt between octaves counts as no voice.

@@ -37,6 +37,8 @@ struct Learned {
     levels: Levels,
     /// The spectra that are not yet described, oldest first.
     waiting: VecDeque<(Spectrum, Input)>,
+    /// The power of each of those.
+    powers: [f32; DELAY],
     rested: Memory,
     memory: Memory,
     scratch: Scratch,
@@ -45,7 +47,7 @@ struct Learned {
 
 impl Learned {
     fn describe(&mut self, spectrum: &Spectrum, rest: bool) -> Option<Frame> {
-        let Self { encoder, levels, waiting, memory, scratch, resting, .. } = self;
+        let Self { encoder, levels, waiting, powers, memory, scratch, resting, .. } = self;
         let newest = (*spectrum, levels.input(spectrum));
         let due = if waiting.len() == DELAY { waiting.pop_front() } else { None };
         waiting.push_back(newest);
@@ -61,7 +63,9 @@ impl Learned {
             }
             (false, false) => encoder.step(memory, &newest.1, due.as_ref().unwrap_or(&newest), scratch),
         };
-        let ahead = waiting.iter().map(|(spectrum, _)| spectrum.bands().iter().sum()).fold(0.0, f32::max);
+        powers.rotate_left(1);
+        powers[DELAY - 1] = spectrum.bands().iter().sum();
+        let ahead = powers.iter().copied().fold(0.0, f32::max);
         due.and(Some(Frame { ahead, ..frame }))
     }
 }
@@ -74,6 +78,7 @@ impl FrontEnd {
                 encoder: encoder.clone(),
                 levels: Levels::NEW,
                 waiting: VecDeque::with_capacity(DELAY + 1),
+                powers: [0.0; DELAY],
                 memory: rested.clone(),
                 rested,
                 scratch: Scratch::default(),

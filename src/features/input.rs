@@ -6,6 +6,9 @@ use crate::simd;
 use crate::spectrum::{Spectrum, MELS};
 
 pub const INPUTS: usize = (2 * MELS + 4).next_multiple_of(simd::LANES);
+/// Where an input says how its peak stands against the last few seconds.
+pub const UNDER_SLOW_PEAK: usize = 2 * MELS + 1;
+pub const OVER_USUAL: usize = 2 * MELS + 2;
 /// In nepers of power a frame.
 const PEAK_DECAY: f32 = 0.07;
 const SLOW_PEAK_DECAY: f32 = 0.005;

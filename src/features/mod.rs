@@ -4,12 +4,14 @@ mod cepstra;
 pub mod encoder;
 mod front_end;
 mod input;
+mod near_voice;
 mod rows;
 mod voiceprint;
 
 pub use cepstra::CEPSTRA;
 pub use encoder::Encoder;
 pub use front_end::FrontEnd;
+pub use near_voice::{NearVoiceNetwork, NearVoiceRun};
 #[cfg(feature = "internals")]
 pub use rows::PITCH;
 pub use rows::{describe, Hearing, Pitch, Row, Sound, CEPSTRAL, CONTENT, ROW};
@@ -21,6 +23,8 @@ use crate::endpoint::Loudness;
 use crate::spectrum::{Bands, BANDS};
 
 pub const KEY: usize = 64;
+/// How far the second judgement of the near voice outweighs the first.
+const REVISED_SHARE: f32 = 0.6;
 
 /// All that is known about 20 ms of sound before the word around it is.
 #[derive(Clone, Copy)]
@@ -30,6 +34,8 @@ pub struct Frame {
     /// With an encoder, cleaned of noise and echo.
     pub bands: Bands,
     pub loudness: Loudness,
+    /// The chance that it is the near voice, if that was judged again once its turn had ended.
+    pub revised: Option<f32>,
     /// The power of the noise and echo that were heard with it.
     pub noise: f32,
     /// The most power in the frames after it that were heard before it could be described.
@@ -50,6 +56,17 @@ impl Frame {
         self.bands.iter().sum::<f32>() + self.noise
     }
 
+    /// How far this counts as a part of the word that peaks at `peak` dB.
+    pub fn belonging(&self, peak: f32) -> f32 {
+        let at_first = self.loudness.belonging(peak);
+        self.revised.map_or(at_first, |near| at_first + REVISED_SHARE * (near * near.sqrt() - at_first))
+    }
+
+    /// The chance that this is the near voice, by all that is known so far.
+    pub fn nearness(&self) -> f32 {
+        self.revised.unwrap_or(self.loudness.activity)
+    }
+
     /// The encoder's last dimension stands for silence.
     pub const SILENT: Self = {
         let mut key = [0.0; KEY];
@@ -58,6 +75,7 @@ impl Frame {
             key,
             bands: [0.0; BANDS],
             loudness: Loudness { level: -100.0, activity: 0.0 },
+            revised: None,
             noise: 0.0,
             ahead: 0.0,
             doubt: 0.0,

@@ -185,13 +185,13 @@ fn hearing<'a>(word: impl Iterator<Item = &'a Frame> + Clone, peak: f32, floor: 
     Hearing {
         noise: decibels(noise.exp()) - peak,
         doubt: mean(|frame| frame.doubt),
-        nearness: mean(|frame| frame.loudness.activity),
+        nearness: mean(Frame::nearness),
         voicing: mean(|frame| frame.voicing),
     }
 }
 
 fn presence(frame: &Frame, peak: f32) -> f32 {
-    frame.loudness.belonging(peak) * ramp(frame.loudness.level - peak, -40.0, -15.0)
+    frame.belonging(peak) * ramp(frame.loudness.level - peak, -40.0, -15.0)
 }
 
 fn add_deltas(rows: &mut [Row]) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::history::History;
 use super::lattice::{Ending, Lattice, Shortlist};
 use super::lexicon::Lexicon;
+use super::nearness::EndedTurn;
 use super::settings::Mode;
 use super::track::Query;
 use crate::endpoint::{soft_edge, Loudness, Turn};
@@ -50,12 +51,18 @@ pub struct Segment {
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant)] // A box would allocate.
 pub enum Found {
+    /// Comes before a turn's words, if other sound may have been taken for the near voice.
+    Crowded(EndedTurn),
     Word(Segment),
     /// The words since the last of these are all that there is to decide on together.
     End {
         frames: Range<u64>,
         loud_frames: usize,
     },
+}
+
+fn is_hopeless(shortlist: &Shortlist) -> bool {
+    shortlist.iter().all(|ending| ending.cost > HOPELESS_REGRET)
 }
 
 pub struct Decoder {
@@ -162,8 +169,7 @@ impl Decoder {
 
     fn segment(&self, matched: &Range<u64>, frames: Range<u64>, window: Range<u64>) -> Found {
         let shortlist = self.lattice.shortlist(matched);
-        let is_hopeless = shortlist.iter().all(|ending| ending.cost > HOPELESS_REGRET);
-        Found::Word(Segment { frames, window, shortlist, is_hopeless })
+        Found::Word(Segment { frames, window, is_hopeless: is_hopeless(&shortlist), shortlist })
     }
 
     fn pass_on_turn(&mut self, turn: &Turn, now: u64, history: &History, found: &mut impl FnMut(Found)) {
@@ -171,6 +177,10 @@ impl Decoder {
         if self.words.is_empty() {
             // The second pass may know better, and an unknown sound is reported with the words that it is most like.
             self.words.extend(self.lattice.nearest_word().filter(|_| turn.loud_frames > 0));
+        }
+        let ended = EndedTurn { frames: turn.start..turn.last_loud + 1, heard: now + 1 };
+        if !self.words.iter().all(|word| is_hopeless(&self.lattice.shortlist(word))) && ended.has_background(history) {
+            found(Found::Crowded(ended));
         }
         let between = |earlier: &Range<u64>, later: &Range<u64>| (earlier.end + later.start) / 2;
         for (number, word) in self.words.iter().enumerate() {

@@ -56,6 +56,12 @@ impl History {
         self.count = 0;
     }
 
+    /// Gives new chances of the near voice to the frames that lie just before number `end`.
+    pub fn revise(&mut self, end: u64, nearness: impl DoubleEndedIterator<Item = f32>) {
+        let backwards = self.frames.iter_mut().rev().skip((self.count - end) as usize);
+        backwards.zip(nearness.rev()).for_each(|(frame, nearness)| frame.revised = Some(nearness));
+    }
+
     /// The part of `wanted` that is still here.
     pub fn kept(&self, wanted: Range<u64>) -> Range<u64> {
         let within = |frame: u64| frame.clamp(self.count - self.frames.len() as u64, self.count);

@@ -22,6 +22,8 @@ const ELEMENT_CELLS: usize = 112;
 const VOICE_CELLS: usize = 48;
 /// The most that a poor fit to the merged template can add to a good fit to one take, or the other way round.
 const DISSENT: f32 = 0.1;
+/// No take fits much better than the merged template, if that is this many times as far as the takes are from each other.
+const FAR_SPREADS: f32 = 2.5;
 
 /// What is asked of the second pass.
 #[derive(Clone, Copy)]
@@ -30,6 +32,8 @@ pub struct Question {
     /// Whether the match's details count, as well as its cost.
     pub in_detail: bool,
     pub whose_voice: bool,
+    /// Whether a word's takes are tried even when their merger is far from the sound.
+    pub every_take: bool,
 }
 
 /// How well one word fits.
@@ -202,6 +206,9 @@ impl Judge {
             *voice = (question.whose_voice)
                 .then(|| voice_evidence(parts, &self.warp, &self.heard.sound, word, &mut self.scratch));
             cells = rows * if question.whose_voice { VOICE_CELLS } else { 4 };
+        }
+        if template == 0 && !question.every_take && word.is_far(self.warp.cost(), FAR_SPREADS) {
+            return (Phase::Chaining { verdict, row: 0 }, cells);
         }
         (Phase::Warping { verdict, template: template + 1, row: 0 }, cells)
     }

@@ -8,6 +8,7 @@ mod judge;
 mod lattice;
 mod lexicon;
 mod listener;
+mod nearness;
 mod pipeline;
 mod policy;
 mod said;

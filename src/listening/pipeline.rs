@@ -12,8 +12,9 @@ use std::ops::Range;
 use super::decoder::{Decoder, Found, Segment, MOST_WORDS};
 use super::heard::Heard;
 use super::history::{History, LONGEST_CASE};
-use super::judge::{conclude, Case, Judge, Verdict};
+use super::judge::{conclude, Case, Judge, Question, Verdict};
 use super::lexicon::Lexicon;
+use super::nearness::{EndedTurn, Reviser};
 use super::policy::{Policy, Situation};
 use super::said::{Said, ALWAYS_JUDGED, JUDGED};
 use super::sentences::Sentences;
@@ -25,7 +26,7 @@ use crate::model::Model;
 use crate::words::WordModel;
 
 /// Room for the words of a long turn, and of those that follow while it is judged.
-const MOST_WAITING: usize = 3 * (MOST_WORDS + 1);
+const MOST_WAITING: usize = 3 * (MOST_WORDS + 2);
 /// In `spotting` mode talk may never pause, so a sentence waits only this many frames for a word that began in time.
 const LONGEST_AWAITED_WORD: u64 = 75;
 
@@ -44,6 +45,7 @@ pub struct Pipeline {
     decoder: Decoder,
     found: VecDeque<Found>,
     second_pass: SecondPass,
+    reviser: Reviser,
     judge: Judge,
     policy: Policy,
 }
@@ -58,6 +60,7 @@ impl Pipeline {
             decoder: Decoder::new(model.parts().tuning.decoding),
             found: VecDeque::with_capacity(MOST_WAITING),
             second_pass: SecondPass::NotBegun,
+            reviser: Reviser::default(),
             judge: Judge::new(model.parts(), LONGEST_CASE),
             policy: Policy::default(),
         }
@@ -73,6 +76,12 @@ impl Pipeline {
 
     /// Does about `budget` multiply-adds of the second pass, and hands what is ready to the policy.
     pub fn decide(&mut self, budget: usize, at: f64, report: &mut impl FnMut(&Heard)) {
+        if let Some(Found::Crowded(turn)) = self.found.front().cloned() {
+            if !self.revise(&turn, budget) {
+                return;
+            }
+            self.found.pop_front();
+        }
         if let Some(Found::Word(segment)) = self.found.front().cloned() {
             let Some(word) = self.judge(&segment, budget) else { return };
             self.policy.add(word);
@@ -114,6 +123,17 @@ impl Pipeline {
         waited > 0 && !may_be_its_word
     }
 
+    /// Returns whether the work is done.
+    fn revise(&mut self, turn: &EndedTurn, budget: usize) -> bool {
+        let Some(network) = self.model.parts().near_voice.as_deref() else { return true };
+        if self.second_pass == SecondPass::NotBegun {
+            self.reviser.begin(network, turn, &self.history);
+        }
+        let is_done = self.reviser.work(network, turn, &mut self.history, budget);
+        self.second_pass = if is_done { SecondPass::NotBegun } else { SecondPass::UnderWay };
+        is_done
+    }
+
     /// Gives the judged word once the work is done.
     fn judge(&mut self, segment: &Segment, budget: usize) -> Option<Said> {
         let Segment { frames, window, shortlist, is_hopeless } = segment;
@@ -139,8 +159,8 @@ impl Pipeline {
     /// Ranks every word against the one at `word` in a recording's `frames`.
     pub fn rank(&mut self, frames: &[Frame], word: Range<usize>, window: Range<usize>, at: f64) -> Heard<'_> {
         let (parts, settings) = (self.model.parts(), Settings { mode: Mode::Commands, ..self.settings });
-        let (question, words) =
-            (settings.question(&parts.calibration), self.lexicon.entries.iter().map(|entry| entry.id));
+        let question = Question { every_take: true, ..settings.question(&parts.calibration) };
+        let words = self.lexicon.entries.iter().map(|entry| entry.id);
         let case =
             Case { frames: frames[window.clone()].iter(), word: word.start - window.start..word.end - window.start };
         self.second_pass = SecondPass::NotBegun;

@@ -66,7 +66,7 @@ impl Settings {
         if self.mode == Mode::Spotting {
             rule.limit -= calibration.spotting / rule.steepness;
         }
-        Question { rule, in_detail: rule.dtw != 0.0, whose_voice: self.only_my_voice }
+        Question { rule, in_detail: rule.dtw != 0.0, whose_voice: self.only_my_voice, every_take: false }
     }
 
     #[cfg(all(target_arch = "wasm32", feature = "web"))]

@@ -91,7 +91,7 @@ fn around<'a>(
         for (number, frame) in gap.clone().zip(history.frames(gap)) {
             let away = after.map_or(u64::MAX, |end| number - end).min(before.map_or(u64::MAX, |start| start - number));
             let nearby = 1.0 - ramp(away as f32, REACH[0] as f32, REACH[1] as f32);
-            let (activity, level) = (frame.loudness.activity, frame.loudness.level - peak);
+            let (activity, level) = (frame.nearness(), frame.loudness.level - peak);
             let likely = nearby * within(activity, LIKELY_NEAR);
             let is_other_voice = frame.voicing * within((frame.pitch - pitch).abs(), ANOTHER_PITCH);
             found.any_speech += nearby * activity * within(level, ANY_DB);

@@ -146,7 +146,8 @@ impl Finder {
                 continue;
             }
             found.retain(|(other, _)| !overlaps(other));
-            let question = Question { rule: parts.calibration.search, in_detail: false, whose_voice: false };
+            let question =
+                Question { rule: parts.calibration.search, in_detail: false, whose_voice: false, every_take: true };
             let case = Case { frames: history.frames(frames), word: 0..(at.end + 1 - at.start) as usize };
             self.judge.begin(parts, &question, case, [entry.id].into_iter());
             while !self.judge.work(parts, &question, lexicon, usize::MAX) {}

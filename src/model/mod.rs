@@ -19,7 +19,7 @@ pub use {
 
 use crate::dtw::{Metric, Vmlp};
 use crate::error::{Error, Result};
-use crate::features::{Encoder, FrontEnd, VoiceNetwork};
+use crate::features::{Encoder, FrontEnd, NearVoiceNetwork, VoiceNetwork};
 use crate::hmm::{ChainSettings, Elements};
 
 const KIND: &[u8; 4] = b"OWMD";
@@ -35,6 +35,7 @@ pub struct Parts {
     pub calibration: Calibration,
     pub voice_network: Option<Arc<VoiceNetwork>>,
     pub tuning: Tuning,
+    pub near_voice: Option<Arc<NearVoiceNetwork>>,
 }
 
 /// A feature transform, a frame distance, a set of acoustic elements, and score calibration.
@@ -51,6 +52,7 @@ impl Model {
         let (parts, fingerprint): (Parts, u32) = file::read_any(KIND, bytes, upgrade::parts)?;
         let sound = parts.encoder.as_deref().is_none_or(Encoder::is_sound)
             && parts.voice_network.as_deref().is_none_or(|voices| voices.is_sound() && parts.encoder.is_some())
+            && parts.near_voice.as_deref().is_none_or(NearVoiceNetwork::is_sound)
             && parts.metric.is_sound()
             && parts.voice.is_sound()
             && parts.elements.is_sound()

@@ -154,6 +154,11 @@ impl WordModel {
         Self { sketches: self.facts.sketched.iter().map(sketch).collect(), ..self }
     }
 
+    /// Whether the takes agree, and a sound with this `cost` against their merger is `times` as far as they lie apart.
+    pub(crate) fn is_far(&self, cost: f32, times: f32) -> bool {
+        self.facts.odd_takes.is_empty() && self.facts.spread.is_some_and(|spread| cost > times * spread.dtw)
+    }
+
     /// The templates but for the merged one.
     pub(crate) fn takes(&self) -> &[Prepared] {
         &self.templates[usize::from(self.templates.len() > 1)..]

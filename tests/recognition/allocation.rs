@@ -30,8 +30,8 @@ static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn listening_never_allocates() {
-    let stream =
-        resampled(&spaced(&[say("next", 3), silence(0.2), say(TALK, 0), silence(2.0), say("umbrella", 3)]), 48_000);
+    let quiet = spaced(&[say("next", 3), silence(0.2), say(TALK, 0), silence(2.0), say("umbrella", 3)]);
+    let stream = resampled(&[quiet, over(&spaced(&[say("next", 3)]), &television(), 12.0)].concat(), 48_000);
     for model in models() {
         let words = taught(&model, &WORDS, 3);
         let mut listener = listener_at(48_000, &model, &words);

@@ -9,7 +9,9 @@ from torch import Tensor
 from torch.nn.functional import normalize
 
 from . import frontend
+from .near_voice import NearVoiceNetwork
 from .network import DELAY, Student
+from .turns import Described, Turn, cues
 from .voiceprint import VoiceNetwork
 
 
@@ -40,3 +42,15 @@ def export(student: Student, work: Path) -> None:
 def export_voices(network: VoiceNetwork, work: Path) -> None:
     np.savetxt(work / "voices-probe.txt", normalize(network(_probe_inputs()))[1:-DELAY:4].numpy(), "%.3f")
     save_file(network.state_dict(), work / "voices.safetensors")
+
+
+@torch.no_grad()
+def export_near_voice(network: NearVoiceNetwork, work: Path) -> None:
+    """The test in src/features/near_voice.rs makes the same frames."""
+    wave = [0.5 + 0.5 * np.sin(np.arange(80, dtype=np.float32) * (0.11 + 0.02 * cue) + cue) for cue in range(8)]
+    level, noise = 30 * wave[0], 20 * wave[2]
+    heard = 10 * np.log10(10 ** (level / 10) + 10 ** (noise / 10))
+    frames = Described(level, heard, noise, wave[1], 0.6 * wave[3], wave[4], 1 + wave[5], wave[6], wave[7])
+    chances = network([Turn(cues(frames, slice(20, 70)), wave[1])]).sigmoid()
+    np.savetxt(work / "near-voice-probe.txt", chances.numpy(), "%.3f")
+    save_file(network.state_dict(), work / "near-voice.safetensors")

@@ -13,12 +13,11 @@ from .moods import draw_mood
 from .network import DELAY, LOWEST_PITCH, PITCH_BINS, PITCH_STEP
 from .pairs import Pairs
 from .speaking import PAUSE, Speaker
-from .spoiling import Spoiler, microphone
+from .spoiling import USUAL_SHARES, Spoiler, microphone
 
-FRAMES = 200
 WORD_SCENES, WORDS_A_SCENE, SENTENCE_SCENES, EMPTY_SCENES = 18, 3, 3, 1
 WARPS = np.exp(np.linspace(-0.17, 0.17, 23))
-MOOD_SHARE, IN_SENTENCE_SHARE, NEW_STREAM_SHARE = 0.3, 0.35, 0.25
+IN_SENTENCE_SHARE = 0.35
 # Frames after a word: in a run, in quick succession, and between commands.
 PAUSES, PAUSE_SHARES = [(0, 3), (7, 20), (25, 60)], [0.15, 0.6, 0.25]
 mel_filters = cache(frontend.mel_filters)
@@ -46,9 +45,13 @@ class Batch:
 
 
 class Stage:
+    frames, mood_share, new_stream_share = 200, 0.3, 0.25
+    background_shares = USUAL_SHARES
+
     def __init__(self, library: Library, targets: Floats, seed: int) -> None:
         self.library, self.targets, self.seed = library, targets, seed
-        self.spoil, self.pairs = Spoiler(library, np.random.default_rng(seed)), Pairs(library, targets)
+        self.spoil = Spoiler(library, np.random.default_rng(seed), self.background_shares)
+        self.pairs = Pairs(library, targets)
         self.sentences = self.spoil.sentences
         # Sentences with timings are heard through their words too.
         timed = np.zeros(len(library.active), bool)
@@ -67,30 +70,32 @@ class Stage:
         for number, cast in enumerate(casts):
             scene, heard = self._scene([words[n] for n in cast], number >= len(casts) - EMPTY_SCENES, rng)
             scenes.append(scene)
-            takes |= {n: number * (FRAMES - DELAY) + frames for n, frames in zip(cast, heard, strict=True)}
+            takes |= {n: number * (self.frames - DELAY) + frames for n, frames in zip(cast, heard, strict=True)}
         pairs = [(takes[n], takes[n + 1]) for n in range(0, len(words), 2)]
         joined = Scene(*(np.stack([getattr(scene, name) for scene in scenes]) for name in vars(scenes[0])))
         return Batch(joined, [take for pair in pairs if min(map(len, pair)) > 1 for take in pair])
 
     def _speak(self, speaker: Speaker, words: list[Span], empty: bool, rng: Generator) -> list[range]:
-        speaker.pause(FRAMES if empty else int(rng.integers(1, 22) if rng.random() < 0.7 else rng.integers(22, 60)))
+        speaker.pause(self.frames if empty else int(rng.integers(1, 22) if rng.random() < 0.7 else rng.integers(22, 60)))
         said = []
         for word in words:
             said.append(speaker.say_word(word, rng.random() < IN_SENTENCE_SHARE))
             speaker.pause(int(rng.integers(*PAUSES[rng.choice(len(PAUSES), p=PAUSE_SHARES)])))
-        while (left := FRAMES + 1 - speaker.frames_heard()) > 0:
-            clip = self.sentences[np.searchsorted(self.sentence_shares, rng.random())]
-            length = int(min(left + 12, rng.integers(40, 220)))
-            start = int(rng.integers(clip.start, max(clip.start, clip.end - length) + 1))
-            speaker.say(start, min(start + length, clip.end), rng.uniform(0.8, 1.2))
+        while (left := self.frames + 1 - speaker.frames_heard()) > 0:
+            self._remark(speaker, int(min(left + 12, rng.integers(40, 220))), rng)
             speaker.pause(int(rng.integers(4, 30)))
         return said
 
+    def _remark(self, speaker: Speaker, length: int, rng: Generator) -> None:
+        clip = self.sentences[np.searchsorted(self.sentence_shares, rng.random())]
+        start = int(rng.integers(clip.start, max(clip.start, clip.end - length) + 1))
+        speaker.say(start, min(start + length, clip.end), rng.uniform(0.8, 1.2))
+
     def _scene(self, words: list[Span], empty: bool, rng: Generator) -> tuple[Scene, list[Indices]]:
         """The scene, and the frames of each word. A word that did not fit has none."""
-        speaker = Speaker(self.library, draw_mood(rng) if rng.random() < MOOD_SHARE else None, rng)
+        speaker = Speaker(self.library, draw_mood(rng) if rng.random() < self.mood_share else None, rng)
         said = self._speak(speaker, words, empty, rng)
-        centres = speaker.hop_centres(FRAMES)
+        centres = speaker.hop_centres(self.frames)
         clean = np.concatenate(speaker.samples)[: centres[-1] + FRAME]
         heard_at = (centres[0::2] + centres[1::2]) // (2 * FRAME)
         rows = np.concatenate(speaker.rows)[heard_at]
@@ -107,7 +112,7 @@ class Stage:
         bands = frontend.to_bands(heard)
         behind = 2 * (frontend.power_spectra(spoiled.background, centres[::12]) @ filters).sum(1) + 1e-12
         loudest = float(8 * behind.max() if empty else dry.sum(1).max() + 1e-12)
-        past = _past(np.log(loudest), np.log(behind), rng)
+        past = Past() if rng.random() < self.new_stream_share else _past(np.log(loudest), np.log(behind), rng)
         inputs = frontend.network_input(heard, past)
         if not past.known:
             inputs[0] = frontend.REST[0]
@@ -125,14 +130,12 @@ class Stage:
             np.maximum(near, np.where(unsure, 0.03, 0.25), dtype=np.float32),
             np.where(hz > 0, pitch_bin, PITCH_BINS).astype(np.float32),
         )
-        whole = heard_at[FRAMES - DELAY - 1]
+        whole = heard_at[self.frames - DELAY - 1]
         return scene, [np.arange(*np.searchsorted(heard_at, [w.start, w.stop * (w.stop <= whole)])) for w in said]
 
 
 def _past(loudest: float, behind: Floats, rng: Generator) -> Past:
-    """What came before a scene: nothing, the background alone, the near voice too, or something louder."""
-    if rng.random() < NEW_STREAM_SHARE:
-        return Past()
+    """What came before a scene: the background alone, the near voice too, or something louder."""
     earlier = loudest + rng.choice([-20, rng.normal(-0.4, 0.7), rng.uniform(0, 5)], p=[0.2, 0.66, 0.14])
     slow_peak, usual = max(earlier, float(behind.max())), float(behind.mean())
     spoke_lately = rng.uniform(0, 0.35) * max(0, earlier - 2 - usual)

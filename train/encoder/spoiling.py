@@ -13,8 +13,8 @@ from .moods import sung
 
 BED_SAMPLES = 12 * RATE
 TALK_BEDS, MUSIC_BEDS, CLATTER_BEDS = 900, 260, 260
-# How often each is behind the speaker.
-TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE = 0.34, 0.09, 0.09, 0.2
+# How often talk, music, clatter and noise are behind the speaker.
+USUAL_SHARES = (0.34, 0.09, 0.09, 0.2)
 ECHO_SHARE, CLIPPING_SHARE = 0.5, 0.05
 
 
@@ -25,8 +25,8 @@ class Heard(NamedTuple):
 
 
 class Spoiler:
-    def __init__(self, library: Library, rng: Generator) -> None:
-        self.library = library
+    def __init__(self, library: Library, rng: Generator, shares: tuple[float, ...] = USUAL_SHARES) -> None:
+        self.library, self.shares = library, shares
         self.sentences = [clip for clip in library.clips if not clip.label]
         self.noises = [x for x in library.noises if x.std() > 1e-4]
         self.steady = [sounds.coloured_noise(rng) for _ in range(60)]
@@ -40,8 +40,7 @@ class Spoiler:
         """`power` is that of the speech in `clean`, which sets the level of all that is added."""
         length = len(clean)
         background = _at_power(self._noise(length, rng), power * 10 ** (-rng.uniform(22, 55) / 10))
-        shares = [TALK_SHARE, MUSIC_SHARE, CLATTER_SHARE, NOISE_SHARE]
-        kind = int(np.searchsorted(np.cumsum(shares), rng.random()))
+        kind = int(np.searchsorted(np.cumsum(self.shares), rng.random()))
         below_db = rng.uniform(5, 14) if rng.random() < 0.65 else rng.uniform(14, 26)
         if kind < 3:
             beds = (self.talk, self.music, self.clatter)[kind]

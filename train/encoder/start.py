@@ -11,7 +11,7 @@ from torch import nn
 from .network import Student
 
 TILE = 16
-MODEL_VERSION = 3
+MODEL_VERSIONS = (3, 4)
 
 
 class _Postcard:
@@ -43,8 +43,8 @@ def read_student(model: Path) -> Student:
         return student
     file = model.read_bytes()
     version, body = int.from_bytes(file[4:8], "little"), _Postcard(file[12:])
-    if file[:4] != b"OWMD" or version != MODEL_VERSION or not body.number():
-        raise SystemExit(f"{model} is not a model of version {MODEL_VERSION} with an encoder")
+    if file[:4] != b"OWMD" or version not in MODEL_VERSIONS or not body.number():
+        raise SystemExit(f"{model} is not a model of version 3 or 4 with an encoder")
     body.into(student.entry)
     blocks = body.number()
     for block in student.blocks:

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::{ensure, Context, Result};
 use ndarray::Array2;
 use ownwords::internals::encoder::{Block, Encoder};
-use ownwords::internals::{Dense, Parts, VoiceNetwork};
+use ownwords::internals::{Dense, NearVoiceNetwork, Parts, VoiceNetwork};
 use ownwords::Model;
 use safetensors::SafeTensors;
 
@@ -44,6 +44,15 @@ pub fn encoder(path: &Path) -> Result<Encoder> {
     };
     ensure!(encoder.is_sound(), "{} does not have the shape that the engine runs", path.display());
     Ok(encoder)
+}
+
+pub fn near_voice(path: &Path) -> Result<NearVoiceNetwork> {
+    let tensors = Tensors::read(path)?;
+    let layers = Vec::from_iter((0..).map_while(|n| tensors.layer(&format!("layers.{n}")).ok()));
+    let (entry, exit) = (tensors.layer("entry")?, tensors.layer("exit")?);
+    let network = layers.try_into().ok().map(|layers| NearVoiceNetwork { entry, layers, exit });
+    let sound = network.filter(NearVoiceNetwork::is_sound);
+    sound.with_context(|| format!("{} does not have the shape that the engine runs", path.display()))
 }
 
 /// From train/encoder, or out of a model file.

@@ -18,25 +18,28 @@ use std::sync::Arc;
 
 use anyhow::{ensure, Result};
 use fastrand::Rng;
-use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, Tuning, VoiceNetwork};
+use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, Tuning};
 use ownwords::Model;
 
 use corpus::Corpus;
 use recipe::Recipe;
 
 const USAGE: &str = "\
-Usage: ownwords-train CORPUS OUTPUT [--encoder FILE] [--voices FILE] [--scenes FILE] [--work DIR] [--seed N]
-       ownwords-train --retune MODEL [--encoder FILE] [--voices FILE] [--scenes FILE]
+Usage: ownwords-train CORPUS OUTPUT [NETWORKS] [--scenes FILE] [--work DIR] [--seed N]
+       ownwords-train --retune MODEL [NETWORKS] [--scenes FILE]
 
   CORPUS          the folder of training packs
   OUTPUT          the model file to write
-  --encoder FILE  encoder.safetensors, from train/encoder; without it the model is the classic one
-  --voices FILE   voices.safetensors, from train/encoder, or a model file: the voice network
   --scenes FILE   the benchmark's life.json, to which the decision is fitted; without it, the recipe's stands
   --work DIR      where decoded audio is kept (default: target/corpus)
   --seed N        (default: 1)
   --retune MODEL  keeps what a model learned, and writes the recipe's weights and limits into it.
-                  With --encoder, it gives a quick look at a checkpoint of further training.";
+                  With --encoder, it gives a quick look at a checkpoint of further training.
+
+NETWORKS, from train/encoder:
+  --encoder FILE     encoder.safetensors; without it the model is the classic one
+  --near-voice FILE  near-voice.safetensors, trained on that encoder's frames
+  --voices FILE      voices.safetensors, or a model file that has a voice network";
 
 const VOICE_UNITS: usize = 64;
 
@@ -62,14 +65,14 @@ fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts
         calibration: recipe.calibration,
         voice_network: None,
         tuning: Tuning::untuned(&recipe.calibration),
+        near_voice: None,
     }
 }
 
-fn write(mut parts: Parts, voices: Option<Arc<VoiceNetwork>>, scenes: Option<&Path>, path: &Path) -> Result<()> {
+fn write(mut parts: Parts, scenes: Option<&Path>, path: &Path) -> Result<()> {
     let Recipe { weights, chains, calibration, .. } = Recipe::of(parts.encoder.is_some());
     (parts.metric.weights, parts.chains, parts.calibration) = (weights, chains, calibration);
     parts.tuning = Tuning::untuned(&calibration);
-    parts.voice_network = voices.or(parts.voice_network);
     if parts.voice_network.is_some() {
         parts.calibration.voice = recipe::BY_VOICEPRINT;
     }
@@ -93,18 +96,23 @@ fn main() -> Result<()> {
     let voices = voices.map(|path| import::voice_network(&path)).transpose()?;
     let encoder: Option<PathBuf> = arguments.opt_value_from_str("--encoder")?;
     let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);
+    let near_voice: Option<PathBuf> = arguments.opt_value_from_str("--near-voice")?;
+    let near_voice = near_voice.map(|path| import::near_voice(&path)).transpose()?.map(Arc::new);
     let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--retune")? {
         let mut parts = Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone();
         parts.encoder = encoder.or(parts.encoder);
-        return write(parts, voices, scenes.as_deref(), &path);
+        parts.near_voice = near_voice.or(parts.near_voice);
+        parts.voice_network = voices.or(parts.voice_network);
+        return write(parts, scenes.as_deref(), &path);
     }
     let work: PathBuf = arguments.opt_value_from_str("--work")?.unwrap_or("target/corpus".into());
     let mut rng = Rng::with_seed(arguments.opt_value_from_str("--seed")?.unwrap_or(1));
     let paths = Vec::from_iter(arguments.finish().into_iter().map(PathBuf::from));
     ensure!(paths.len() == 2, "{USAGE}");
-    ensure!(encoder.is_some() || voices.is_none(), "--voices needs --encoder");
+    ensure!(encoder.is_some() || voices.is_none() && near_voice.is_none(), "the other networks need --encoder");
 
     std::fs::create_dir_all(&work)?;
-    write(train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng), voices, scenes.as_deref(), &paths[1])
+    let learned = train(&Corpus::read(&paths[0], &work)?, encoder, &mut rng);
+    write(Parts { near_voice, voice_network: voices, ..learned }, scenes.as_deref(), &paths[1])
 }

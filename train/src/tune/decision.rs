@@ -14,7 +14,7 @@ const FALSE_FIRING: f32 = 1.25;
 const ALARM: [f32; 2] = [6.0, 1.5];
 /// Scenes in which a miss is the commoner fault by far, and those that are there for what must not fire.
 const FALSE_FIRING_IN: [(&str, f32); 5] =
-    [("mouth", 0.8), ("mood", 0.6), ("room", 0.5), ("half-phrase", 2.5), ("in-a-sentence", 2.5)];
+    [("mouth", 0.8), ("mood", 0.6), ("room", 0.5), ("half-phrase", 2.5), ("in-a-sentence", 3.0)];
 /// No scene's examples count for more than those of one with this many words.
 const SMALLEST_SCENE: f32 = 150.0;
 const RULE_TERMS: usize = 6;
