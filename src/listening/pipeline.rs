@@ -77,10 +77,10 @@ impl Pipeline {
     /// Does about `budget` multiply-adds of the second pass, and hands what is ready to the policy.
     pub fn decide(&mut self, budget: usize, at: f64, report: &mut impl FnMut(&Heard)) {
         if let Some(Found::Crowded(turn)) = self.found.front().cloned() {
-            if !self.revise(&turn, budget) {
-                return;
+            if self.revise(&turn, budget) {
+                self.found.pop_front();
             }
-            self.found.pop_front();
+            return;
         }
         if let Some(Found::Word(segment)) = self.found.front().cloned() {
             let Some(word) = self.judge(&segment, budget) else { return };

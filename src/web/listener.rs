@@ -53,7 +53,7 @@ struct Candidate {
 }
 
 /// A [`Heard`] that outlives its listener's borrow.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Report {
     accepted: bool,
     start: f64,
@@ -77,6 +77,13 @@ impl From<&Heard<'_>> for Report {
             words: heard.words().map(|(step, word)| (step, Self::from(&word))).collect(),
         }
     }
+}
+
+/// Makes a report of no one's word, so that the JavaScript which builds reports is compiled before one is due.
+#[wasm_bindgen(js_name = rehearseReport)]
+pub fn rehearse_report() -> JsResult<JsValue> {
+    let ranking = vec![Candidate { word: "é".into(), confidence: 0.5 }];
+    to_js(&Report { ranking, words: vec![(0, Report::default())], ..Report::default() })
 }
 
 #[wasm_bindgen]

@@ -5,6 +5,7 @@ import {
   ListenerInput,
   engineSettings,
   engineMemory,
+  rehearseReport,
   startEngine,
   Listener,
   Model,
@@ -48,6 +49,7 @@ class Processor extends AudioWorkletProcessor {
     loaded.free();
     this.#input = new ListenerInput(listener, memory, (report) => this.#reports.push(report));
     this.#mixer = new ChannelMixer(Math.round(sampleRate), memory);
+    later(rehearseReport() as Report, 0);
     this.port.onmessageerror = () => this.#tell({ type: "crashed" });
     this.port.onmessage = (event: MessageEvent<Command>) => {
       try {
