@@ -7,6 +7,7 @@ import torch
 from torch.utils.data import DataLoader, Dataset
 from tqdm import tqdm
 
+from .descent import Descent
 from .export import export
 from .losses import WEIGHTS, losses
 from .muon import Muon
@@ -28,10 +29,6 @@ class Batches(Dataset[Batch]):
         return self.stage.batch(step)
 
 
-def _rate(step: int, steps: int) -> float:
-    return min((step + 1) / WARM_UP_STEPS, 1, (steps - step) / (COOLING_SHARE * steps))
-
-
 @torch.no_grad()
 def _turn_towards_targets(student: Student, batches: list[Batch]) -> None:
     """The targets' axes depend on the speech that they were found in, so they differ from a model's by a rotation."""
@@ -50,11 +47,10 @@ def fit(stage: Stage, work: Path, steps: int, start: Path | None) -> None:
     student = read_student(start) if start else Student()
     hidden = [p for name, p in student.named_parameters() if p.ndim == 2 and not name.startswith(("meaning", "sound"))]
     others = [p for p in student.parameters() if not any(p is matrix for matrix in hidden)]
-    optimisers = {
-        "muon": (Muon(hidden, MUON_RATE, weight_decay=0.03), MUON_RATE),
-        "adam": (torch.optim.AdamW(others, ADAM_RATE, betas=(0.9, 0.98), weight_decay=0.01, fused=True), ADAM_RATE),
-    }
-    parts = {"student": student} | {name: optimiser for name, (optimiser, _) in optimisers.items()}
+    muon = Muon(hidden, MUON_RATE, weight_decay=0.03)
+    adam = torch.optim.AdamW(others, ADAM_RATE, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
+    descent = Descent([muon, adam], steps, WARM_UP_STEPS, COOLING_SHARE)
+    parts = {"student": student, "muon": muon, "adam": adam}
     checkpoint, first = work / "checkpoint.pt", 0
     if checkpoint.exists():
         saved = torch.load(checkpoint)
@@ -71,12 +67,9 @@ def fit(stage: Stage, work: Path, steps: int, start: Path | None) -> None:
         with torch.autocast("cpu", PRECISION, enabled=PRECISION != torch.float32):
             outputs = student(torch.from_numpy(batch.scenes.inputs))
         terms = losses(outputs, batch)
-        student.zero_grad()
         torch.stack([WEIGHTS[name] * term for name, term in terms.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(student.parameters(), 1.0, error_if_nonfinite=True)
-        for optimiser, rate in optimisers.values():
-            optimiser.param_groups[0]["lr"] = rate * _rate(step, steps)
-            optimiser.step()
+        descent.step(step)
         for name, term in terms.items():
             recent[name] += term.item() / CHECKPOINT_STEPS
         if (step + 1) % CHECKPOINT_STEPS == 0 or step + 1 == steps:

@@ -6,6 +6,7 @@ from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, relu
 from tqdm import tqdm
 
+from .descent import Descent
 from .muon import Muon
 from .turns import Turn
 
@@ -46,12 +47,10 @@ def fit_near_voice(turns: list[Turn], seed: int) -> NearVoiceNetwork:
     network = NearVoiceNetwork()
     hidden = [layer.weight for layer in network.layers]
     others = [p for p in network.parameters() if not any(p is matrix for matrix in hidden)]
-    optimisers = [(Muon(hidden, 0.008, weight_decay=0.1), 0.008), (torch.optim.AdamW(others), 0.004)]
+    optimisers = [Muon(hidden, 0.008, weight_decay=0.1), torch.optim.AdamW(others, 0.004)]
+    descent = Descent(optimisers, STEPS, WARM_UP_STEPS, cooling_share=1)
     for step in tqdm(range(STEPS), "learning the near voice", mininterval=30):
         loss(network, [turns[n] for n in torch.randint(len(turns), (TURNS_A_STEP,))]).backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0, error_if_nonfinite=True)
-        for optimiser, rate in optimisers:
-            optimiser.param_groups[0]["lr"] = rate * min((step + 1) / WARM_UP_STEPS, (STEPS - step) / STEPS)
-            optimiser.step()
-            optimiser.zero_grad()
+        descent.step(step)
     return network

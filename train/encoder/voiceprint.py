@@ -6,6 +6,7 @@ from torch import Tensor, nn
 from torch.nn.functional import cross_entropy, interpolate, normalize, one_hot, relu
 from tqdm import tqdm
 
+from .descent import Descent
 from .frontend import INPUTS, MELS
 from .library import Library
 from .muon import Muon
@@ -61,18 +62,16 @@ def fit_voices(library: Library, seed: int) -> VoiceNetwork:
     torch.manual_seed(seed)
     network, centres = VoiceNetwork(), nn.Parameter(0.1 * torch.randn(int(voices.voice.max()) + 1, VOICE))
     optimisers = [
-        (Muon([network.entry.weight, network.middle.weight], 0.02, weight_decay=0.05), 0.02),
-        (torch.optim.AdamW([network.entry.bias, network.middle.bias, *network.exit.parameters()]), 0.003),
-        (torch.optim.Adam([centres]), 0.01),
+        Muon([network.entry.weight, network.middle.weight], 0.02, weight_decay=0.05),
+        torch.optim.AdamW([network.entry.bias, network.middle.bias, *network.exit.parameters()], 0.003),
+        torch.optim.Adam([centres], 0.01),
     ]
+    descent = Descent(optimisers, STEPS, WARM_UP_STEPS, cooling_share=0.7)
     for step in tqdm(range(STEPS), "learning voices", mininterval=30):
         inputs, speakers = _words(voices)
         margin = MARGIN * min(1, step / (0.3 * STEPS))
         _loss(network(INPUT_GAIN * inputs).mean(1), speakers, centres, margin).backward()
-        for optimiser, rate in optimisers:
-            optimiser.param_groups[0]["lr"] = rate * min((step + 1) / WARM_UP_STEPS, 1, (STEPS - step) / (0.7 * STEPS))
-            optimiser.step()
-            optimiser.zero_grad()
+        descent.step(step)
     # The engine gives the input as it is.
     network.entry.weight.data *= INPUT_GAIN
     return network
