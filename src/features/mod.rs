@@ -50,6 +50,13 @@ pub struct Frame {
     pub input: Input,
 }
 
+/// The mean pitch of `frames`, each counted by its voicing and its `share`.
+pub fn usual_pitch<'a>(frames: impl Iterator<Item = &'a Frame>, share: impl Fn(&Frame) -> f32) -> f32 {
+    let votes = frames.map(|frame| (frame.voicing * share(frame), frame.pitch));
+    let (total, sum) = votes.fold((1e-3, 0.0), |(total, sum), (vote, pitch)| (total + vote, sum + vote * pitch));
+    sum / total
+}
+
 impl Frame {
     /// Of all that was heard, with the noise and echo.
     pub fn power(&self) -> f32 {

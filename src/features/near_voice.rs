@@ -7,7 +7,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::input::{OVER_USUAL, UNDER_SLOW_PEAK};
-use super::Frame;
+use super::{usual_pitch, Frame};
 use crate::network::{rectify, sigmoid, Dense, Scratch};
 use crate::simd::TILE;
 use crate::spectrum::{decibels, ramp};
@@ -46,10 +46,8 @@ impl Foremost {
     fn of<'a>(turn: impl Iterator<Item = &'a Frame> + Clone) -> Self {
         let sure_level = |frame: &Frame| frame.loudness.level - 20.0 * (1.0 - frame.loudness.activity);
         let level = turn.clone().map(sure_level).fold(Frame::SILENT.loudness.level, f32::max);
-        let vote =
-            |frame: &Frame| frame.voicing * frame.loudness.activity * ramp(frame.loudness.level - level, -12.0, 0.0);
-        let (total, sum) = turn.fold((1e-3, 0.0), |(total, sum), f| (total + vote(f), sum + vote(f) * f.pitch));
-        Self { level, pitch: sum / total }
+        let pitch = usual_pitch(turn, |frame| frame.loudness.activity * ramp(frame.loudness.level - level, -12.0, 0.0));
+        Self { level, pitch }
     }
 
     fn cues(self, frame: &Frame) -> [f32; CUES] {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cepstra::{cepstra, CEPSTRA};
 use super::voiceprint::{pool_voices, VoiceNetwork, Voiceprint, VOICE};
-use super::{Frame, KEY};
+use super::{usual_pitch, Frame, KEY};
 use crate::network::Scratch;
 use crate::simd;
 use crate::spectrum::{decibels, ramp};
@@ -158,16 +158,16 @@ pub fn describe<'a>(
         let some = inside.clone().step_by(word.len().div_ceil(MOST_VOICE_FRAMES).max(1));
         pool_voices(some.map(|frame| (network.apply(&frame.input, scratch), presence(frame, peak))))
     });
-    let vote = |frame: &Frame| frame.voicing * presence(frame, peak);
-    let usual_pitch = inside.clone().map(|f| vote(f) * f.pitch).sum::<f32>() / (inside.map(vote).sum::<f32>() + 1e-6);
+    let usual = usual_pitch(inside, |frame| presence(frame, peak));
 
     sound.rows.clear();
     sound.presence.clear();
     for (number, frame) in frames.enumerate() {
         let mut row = [0.0; ROW];
         row[..CEPSTRA].copy_from_slice(&cepstra(&frame.bands, floor));
-        let height = (frame.pitch - usual_pitch).clamp(-0.7, 0.7);
-        Pitch { voicing: vote(frame), height, slope: 0.0, absolute: frame.pitch }.write(&mut row);
+        let height = (frame.pitch - usual).clamp(-0.7, 0.7);
+        Pitch { voicing: frame.voicing * presence(frame, peak), height, slope: 0.0, absolute: frame.pitch }
+            .write(&mut row);
         row[CONTENT].copy_from_slice(&frame.key);
         sound.rows.push(row);
         sound.presence.push(presence(frame, peak) * if word.contains(&number) { 1.0 } else { OUTSIDE });

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::decoder::MOST_WORDS;
 use super::history::History;
 use super::said::Said;
-use crate::features::Frame;
+use crate::features::usual_pitch;
 use crate::model::{Surroundings, Tuning};
 use crate::spectrum::{decibels, ramp};
 
@@ -74,7 +74,8 @@ fn around<'a>(
 ) -> Surroundings {
     let peak = run.clone().fold(f32::MIN, |peak, word| peak.max(word.peak));
     let (first_frame, words) = (run.clone().next().map_or(0, |word| word.frames.start), run.clone().count());
-    let pitch = usual_pitch(run.clone().flat_map(|word| history.frames(word.frames.clone())), peak);
+    let frames = run.clone().flat_map(|word| history.frames(word.frames.clone()));
+    let pitch = usual_pitch(frames, |frame| within(frame.loudness.level - peak, LOUD_DB));
     let noises = run.clone().filter_map(|word| Some(word.verdicts().first()?.evidence.heard.noise));
     let mut found = Surroundings {
         din: noises.map(|noise| within(noise, DIN_DB)).sum::<f32>() / words as f32,
@@ -101,12 +102,6 @@ fn around<'a>(
         }
     }
     found
-}
-
-fn usual_pitch<'a>(frames: impl Iterator<Item = &'a Frame>, peak: f32) -> f32 {
-    let votes = frames.map(|frame| (frame.voicing * within(frame.loudness.level - peak, LOUD_DB), frame.pitch));
-    let (total, sum) = votes.fold((1e-3, 0.0), |(total, sum), (vote, pitch)| (total + vote, sum + vote * pitch));
-    sum / total
 }
 
 /// Commands that were obeyed lie before `unexplained`, and so do not count against the next one.
