@@ -70,7 +70,12 @@ impl Pipeline {
     pub fn hear(&mut self, frame: Frame) {
         self.history.push(frame);
         let has_room = self.found.len() + 2 * MOST_WORDS <= MOST_WAITING;
-        let found = |found| self.found.extend(has_room.then_some(found));
+        let can_revise = self.model.parts().near_voice.is_some();
+        let found = |found| {
+            if has_room && (can_revise || !matches!(found, Found::Crowded(_))) {
+                self.found.push_back(found);
+            }
+        };
         self.decoder.advance(&self.history, &mut self.lexicon, self.settings.mode, found);
     }
 
