@@ -16,6 +16,8 @@ const SURPLUS: usize = 2;
 const MOST_PLACES: usize = 10_000;
 /// A word inside a sentence is often much quicker than its take, so haste costs nothing.
 const SEARCH_STEPS: StepCosts = StepCosts { skip: 0.0, ..BY_STATE };
+/// The first pass hears only what is said, and so is the less misled by another voice.
+const SECOND_PASS_SHARE: f32 = 0.3;
 
 #[derive(Clone, Copy)]
 struct Match {
@@ -151,9 +153,8 @@ impl Finder {
             let case = Case { frames: history.frames(frames), word: 0..(at.end + 1 - at.start) as usize };
             self.judge.begin(parts, &question, case, [entry.id].into_iter());
             while !self.judge.work(parts, &question, lexicon, usize::MAX) {}
-            // The first pass hears only what is said, and so is the less misled by another voice.
             let first = parts.calibration.search.steepness * (parts.calibration.repeated - at.cost);
-            found.insert(rank, (at, (first + self.judge.verdicts[0].fit) / 2.0));
+            found.insert(rank, (at, first + SECOND_PASS_SHARE * (self.judge.verdicts[0].fit - first)));
             found.truncate(room);
         }
     }
