@@ -20,6 +20,9 @@ const WAKING_PROMINENCE: f32 = 10.0;
 const CATCH_UP: usize = 4;
 /// Frames on each side of a word that are kept, in case it was found too tight.
 const MARGIN: usize = 25;
+/// Frames of a recording's own quiet that the encoder hears first. Its rested memory holds digital silence, which no
+/// live word follows, and which would colour a word that begins at once.
+const LEAD_IN: usize = 16;
 /// A further part of a word stands this many dB over the sound around the word, or is this close to its main part.
 const OVER_THE_REST_DB: f32 = 4.0;
 const SURELY_THE_WORD_DB: f32 = 12.0;
@@ -64,7 +67,7 @@ impl Learned {
             (false, false) => encoder.step(memory, &newest.1, due.as_ref().unwrap_or(&newest), scratch),
         };
         powers.rotate_left(1);
-        powers[DELAY - 1] = spectrum.bands().iter().sum();
+        powers[DELAY - 1] = spectrum.power();
         let ahead = powers.iter().copied().fold(0.0, f32::max);
         due.and(Some(Frame { ahead, ..frame }))
     }
@@ -161,7 +164,7 @@ impl FrontEnd {
         let spectra = Analyser::default().spectra(recording);
         let bands: Vec<Bands> = spectra.iter().map(Spectrum::bands).collect();
         let floor = NoiseFloor::of(&bands);
-        let mut frames = self.standing_out(&spectra, &floor)?;
+        let mut frames = self.standing_out(&spectra, &floor, if self.has_encoder() { LEAD_IN } else { 0 })?;
         if let Some(word) = find_near_word(&frames, &bands) {
             return Some((frames, word));
         }
@@ -176,16 +179,19 @@ impl FrontEnd {
     /// The frames of what the near voice says in a recording, if it says anything.
     pub fn near_word(&mut self, recording: &[i16], floor: &NoiseFloor) -> Option<Range<usize>> {
         let spectra = Analyser::default().spectra(recording);
-        find_near_word(&self.standing_out(&spectra, floor)?, &Vec::from_iter(spectra.iter().map(Spectrum::bands)))
+        // A talker who goes on behind the speaker would seem to begin after a lead-in, and so to be the near voice.
+        find_near_word(&self.standing_out(&spectra, floor, 0)?, &Vec::from_iter(spectra.iter().map(Spectrum::bands)))
     }
 
     /// The frames up to a little after the last sound. Long stretches without one are not worth the encoder's time.
-    fn standing_out(&mut self, spectra: &[Spectrum], floor: &NoiseFloor) -> Option<Vec<Frame>> {
+    fn standing_out(&mut self, spectra: &[Spectrum], floor: &NoiseFloor, lead_in: usize) -> Option<Vec<Frame>> {
         let stands_out = |spectrum: &Spectrum| floor.activity(&spectrum.bands()) > 0.0;
         let first = spectra.iter().position(stands_out)?.saturating_sub(MARGIN);
         let heard = &spectra[first..(spectra.iter().rposition(stands_out)? + MARGIN).min(spectra.len())];
+        let quietest = heard.iter().min_by(|a, b| a.power().total_cmp(&b.power()))?;
+        let led_in = [&vec![*quietest; lead_in], heard].concat();
         let mut frames = vec![Frame::SILENT; first];
-        frames.extend(self.frames(heard, floor, Levels::after(heard)));
+        frames.extend(&self.frames(&led_in, floor, Levels::after(heard))[lead_in..]);
         Some(frames)
     }
 }
@@ -199,4 +205,33 @@ fn find_near_word(frames: &[Frame], bands: &[Bands]) -> Option<Range<usize>> {
     let frames = loudness(frames);
     let depth = -level_around(bands, &find_word(&frames)?) - OVER_THE_REST_DB;
     find_word_above(&frames, depth.max(SURELY_THE_WORD_DB))
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::simd::dot;
+    use crate::spectrum::FRAME;
+
+    /// A swelling buzz of 20 frames, with `before` frames of the room before it and 20 after.
+    fn take(before: usize) -> Vec<i16> {
+        let mut rng = fastrand::Rng::with_seed(9);
+        let sample = |n: usize| {
+            let share = (n as f32 / (20 * FRAME) as f32 - 2.0).clamp(0.0, 1.0);
+            let buzz = (n % 128) as f32 - 64.0;
+            (60.0 * buzz * (std::f32::consts::PI * share).sin()) as i16 + rng.i16(-60..60)
+        };
+        Vec::from_iter((0..80 * FRAME).map(sample)).split_off((40 - before) * FRAME)
+    }
+
+    #[test]
+    fn a_word_that_begins_at_once_is_heard_as_if_the_room_came_first() {
+        let model = crate::Model::from_bytes(include_bytes!("../../models/default")).unwrap();
+        let [roomy, tight] = [40, 2].map(|before| {
+            let (frames, _) = model.parts().front_end().word(&take(before)).unwrap();
+            frames[before..before + 20].to_vec()
+        });
+        let worst = roomy.iter().zip(&tight).map(|(a, b)| dot(&a.key, &b.key)).fold(1.0, f32::min);
+        assert!(worst > 0.97, "{worst}");
+    }
 }

@@ -35,7 +35,7 @@ pub struct Levels {
 }
 
 fn level(spectrum: &Spectrum) -> f32 {
-    (spectrum.0.as_flattened().iter().sum::<f32>() + 1e-20).ln()
+    (spectrum.power() + 1e-20).ln()
 }
 
 impl Levels {

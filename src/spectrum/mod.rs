@@ -22,6 +22,10 @@ pub struct Spectrum(pub [[f32; MELS]; 2]);
 impl Spectrum {
     pub const SILENT: Self = Self([[0.0; MELS]; 2]);
 
+    pub fn power(&self) -> f32 {
+        self.0.as_flattened().iter().sum()
+    }
+
     pub fn bands(&self) -> Bands {
         let [early, late] = &self.0;
         std::array::from_fn(|b| early[2 * b] + early[2 * b + 1] + late[2 * b] + late[2 * b + 1])
