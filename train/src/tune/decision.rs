@@ -9,7 +9,7 @@ use super::trial::{Decision, Trial};
 
 const RIDGE: f64 = 5e-4;
 /// What firing for an untaught word costs, against missing a taught one.
-const FALSE_FIRING: f32 = 1.25;
+const FALSE_FIRING: f32 = 0.9;
 /// The same for firing in talk, music or household sounds: for words, and for mouth sounds.
 const ALARM: [f32; 2] = [6.0, 1.5];
 /// Scenes in which a miss is the commoner fault by far, and those that are there for what must not fire.
