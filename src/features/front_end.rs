@@ -209,7 +209,6 @@ fn find_near_word(frames: &[Frame], bands: &[Bands]) -> Option<Range<usize>> {
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
-    use super::*;
     use crate::simd::dot;
     use crate::spectrum::FRAME;
 
