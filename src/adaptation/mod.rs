@@ -37,7 +37,7 @@ pub struct Adaptation {
     pub(crate) fingerprint: u32,
     transform: Transform,
     /// From 0 to 1.
-    strength: f32,
+    pub(crate) strength: f32,
     /// What comes off each word's DTW cost, sorted by word.
     reliefs: Vec<(String, f32)>,
     /// What comes off that of a word taught since.

@@ -165,12 +165,11 @@ pub fn describe<'a>(
     for (number, frame) in frames.enumerate() {
         let mut row = [0.0; ROW];
         row[..CEPSTRA].copy_from_slice(&cepstra(&frame.bands, floor));
-        let height = (frame.pitch - usual).clamp(-0.7, 0.7);
-        Pitch { voicing: frame.voicing * presence(frame, peak), height, slope: 0.0, absolute: frame.pitch }
-            .write(&mut row);
+        let (height, presence) = ((frame.pitch - usual).clamp(-0.7, 0.7), presence(frame, peak));
+        Pitch { voicing: frame.voicing * presence, height, slope: 0.0, absolute: frame.pitch }.write(&mut row);
         row[CONTENT].copy_from_slice(&frame.key);
         sound.rows.push(row);
-        sound.presence.push(presence(frame, peak) * if word.contains(&number) { 1.0 } else { OUTSIDE });
+        sound.presence.push(presence * if word.contains(&number) { 1.0 } else { OUTSIDE });
     }
     add_deltas(&mut sound.rows);
     lessen_colour(sound);

@@ -10,18 +10,13 @@ use super::settings::Mode;
 use super::track::Query;
 use crate::endpoint::{soft_edge, Loudness, Turn};
 use crate::features::Frame;
-use crate::model::Decoding;
+use crate::model::{Decoding, Parts};
 use crate::spectrum::{decibels, ramp};
 
-/// A pause of this many frames ends a turn.
-const ENDING_PAUSE: f32 = 6.5;
 /// Up to this many frames after a word, a turn waits for new sound that is on its way. Later, clatter would hold it open.
 const WORD_GAP: u64 = 20;
-/// Such sound is this many dB louder than the pause, and within this many of the turn's peak.
+/// Such sound is this many dB louder than the pause.
 const ONSET_DB: f32 = 6.0;
-const FAINTEST_ONSET_DB: f32 = 30.0;
-/// Under the turn's peak, in dB: where the near voice begins to count as background, and where it wholly does.
-const FADING_DB: [f32; 2] = [12.0, 30.0];
 /// A phrase that has matched up to a pause in it is waited for, unless it costs this much more than the cheapest path.
 const PHRASE_BEAM: f32 = 3.0;
 /// Frames that such a pause may last beyond half as long again as it was taught.
@@ -67,6 +62,8 @@ fn is_hopeless(shortlist: &Shortlist) -> bool {
 
 pub struct Decoder {
     costs: Decoding,
+    /// Whether the model can judge a crowded turn again.
+    can_revise: bool,
     query: Query,
     lattice: Lattice,
     turn: Option<Turn>,
@@ -76,9 +73,10 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    pub fn new(costs: Decoding) -> Self {
+    pub fn new(parts: &Parts) -> Self {
+        let (costs, can_revise) = (parts.tuning.decoding, parts.near_voice.is_some());
         let (query, words) = (Query::new(costs.steps), Vec::with_capacity(MOST_WORDS));
-        Self { costs, query, lattice: Lattice::default(), turn: None, settled: 0, words }
+        Self { costs, can_revise, query, lattice: Lattice::default(), turn: None, settled: 0, words }
     }
 
     pub fn reset(&mut self) {
@@ -101,7 +99,7 @@ impl Decoder {
         turn.follow(frame.loudness, now);
         self.pass_tokens(frame, now, self.filler_cost(frame.loudness, &turn, mode), lexicon);
 
-        let is_paused = turn.pause >= ENDING_PAUSE && !self.is_more_coming(&turn, frame, now);
+        let is_paused = turn.pause >= self.costs.ending_pause && !self.is_more_coming(&turn, frame, now);
         let goes_on = !self.lattice.is_full() && (!is_paused || self.awaits_a_word(&turn, frame, now, lexicon));
         self.turn = goes_on.then_some(turn);
         match mode {
@@ -116,7 +114,8 @@ impl Decoder {
             Mode::Commands => self.costs.other_speech,
             Mode::Spotting => self.costs.other_speech_in_spotting,
         };
-        other_speech * frame.belonging(turn.peak) * ramp(frame.level - turn.peak, -FADING_DB[1], -FADING_DB[0])
+        let [background, speech] = self.costs.speech_db;
+        other_speech * frame.belonging(turn.peak) * ramp(frame.level - turn.peak, background, speech)
     }
 
     fn pass_tokens(&mut self, frame: &Frame, now: u64, filler: f32, lexicon: &mut Lexicon) {
@@ -133,7 +132,7 @@ impl Decoder {
 
     /// The encoder answers late, so sound that it has yet to describe shows this without delaying a word said alone.
     fn is_more_coming(&self, turn: &Turn, frame: &Frame, now: u64) -> bool {
-        decibels(frame.ahead) > f32::max(decibels(frame.power()) + ONSET_DB, turn.peak - FAINTEST_ONSET_DB)
+        decibels(frame.ahead) > f32::max(decibels(frame.power()) + ONSET_DB, turn.peak + self.costs.faintest_onset_db)
             && self.lattice.words_backwards(now.saturating_sub(WORD_GAP)).next().is_some()
     }
 
@@ -179,7 +178,8 @@ impl Decoder {
             self.words.extend(self.lattice.nearest_word().filter(|_| turn.loud_frames > 0));
         }
         let ended = EndedTurn { frames: turn.start..turn.last_loud + 1, heard: now + 1 };
-        if !self.words.iter().all(|word| is_hopeless(&self.lattice.shortlist(word))) && ended.has_background(history) {
+        let is_worth_judging = |word| !is_hopeless(&self.lattice.shortlist(word));
+        if self.can_revise && self.words.iter().any(is_worth_judging) && ended.has_background(history) {
             found(Found::Crowded(ended));
         }
         let between = |earlier: &Range<u64>, later: &Range<u64>| (earlier.end + later.start) / 2;

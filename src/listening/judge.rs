@@ -61,7 +61,7 @@ impl Verdict {
 
     /// Below zero if the voice was asked about, and is not that of the word's teacher.
     pub fn voice_margin(&self, parts: &Parts) -> f32 {
-        let eased = parts.tuning.voice_noise.at(self.evidence.heard.noise);
+        let eased = parts.tuning.easing_of_voice(&self.evidence);
         self.voice.map_or(0.0, |voice| parts.calibration.voice.margin(&voice) + eased)
     }
 }
@@ -234,6 +234,8 @@ impl Judge {
             templates,
             impostor,
             spread: word.facts.spread.map(|spread| spread.under(rule)),
+            takes_shape: word.facts.takes_shape,
+            strangeness: self.adaptation.as_ref().map_or(0.0, |adaptation| adaptation.strength),
             frames: self.heard.sound.weight(),
             heard: self.heard.sound.hearing,
             taught: word.templates[0].sound.hearing,

@@ -57,7 +57,7 @@ impl Pipeline {
             settings,
             lexicon: Lexicon::default(),
             history: History::default(),
-            decoder: Decoder::new(model.parts().tuning.decoding),
+            decoder: Decoder::new(model.parts()),
             found: VecDeque::with_capacity(MOST_WAITING),
             second_pass: SecondPass::NotBegun,
             reviser: Reviser::default(),
@@ -70,9 +70,8 @@ impl Pipeline {
     pub fn hear(&mut self, frame: Frame) {
         self.history.push(frame);
         let has_room = self.found.len() + 2 * MOST_WORDS <= MOST_WAITING;
-        let can_revise = self.model.parts().near_voice.is_some();
         let found = |found| {
-            if has_room && (can_revise || !matches!(found, Found::Crowded(_))) {
+            if has_room {
                 self.found.push_back(found);
             }
         };
@@ -130,7 +129,7 @@ impl Pipeline {
 
     /// Returns whether the work is done.
     fn revise(&mut self, turn: &EndedTurn, budget: usize) -> bool {
-        let Some(network) = self.model.parts().near_voice.as_deref() else { return true };
+        let network = self.model.parts().near_voice.as_deref().expect("without one, no turn is found crowded");
         if self.second_pass == SecondPass::NotBegun {
             self.reviser.begin(network, turn, &self.history);
         }

@@ -6,31 +6,15 @@ use super::decoder::MOST_WORDS;
 use super::history::History;
 use super::said::Said;
 use crate::features::usual_pitch;
-use crate::model::{Surroundings, Tuning};
+use crate::model::{Nearby, Ramp, Surroundings, Tuning};
 use crate::spectrum::{decibels, ramp};
 
-/// Other speech counts in full up to the first of these many frames from a word, and not at all beyond the second.
-const REACH: [u64; 2] = [14, 34];
-/// Against the words' peak, in dB: where each kind of other speech begins to count, and where it does in full.
-const ANY_DB: [f32; 2] = [-32.0, -14.0];
-const LOUD_DB: [f32; 2] = [-16.0, -4.0];
-const SURE_DB: [f32; 2] = [-24.0, -10.0];
-const OTHER_VOICE_DB: [f32; 2] = [-20.0, -6.0];
-const EARLIER_DB: [f32; 2] = [-16.0, -4.0];
-const DIN_DB: [f32; 2] = [-20.0, -8.0];
-/// The same for the chance that it is the near voice.
-const LIKELY_NEAR: [f32; 2] = [0.6, 0.98];
-const SURELY_NEAR: [f32; 2] = [0.96, 0.997];
-/// The same for its distance from the words' pitch, in octaves.
-const ANOTHER_PITCH: [f32; 2] = [0.3, 0.7];
-/// The same for the log odds at which a word vouches for its neighbours.
-const BELIEVABLE: [f32; 2] = [-4.0, 0.0];
 /// Earlier sound is looked for between these many frames before the first word.
 const EARLIER: Range<u64> = 20..200;
 /// More log odds than a word's surroundings ever add.
 const MOST_GAIN: f32 = 10.0;
 
-fn within(value: f32, [least, most]: [f32; 2]) -> f32 {
+fn within(value: f32, [least, most]: Ramp) -> f32 {
     ramp(value, least, most)
 }
 
@@ -56,8 +40,8 @@ pub fn keep_best_run(
         if weakest + MOST_GAIN < best.0.min(enough) {
             break;
         }
-        let mut found = around(words.iter().filter(|word| fit(word) >= weakest), history, &unexplained);
-        found.company = fits[..others].iter().map(|&fit| within(fit, BELIEVABLE)).sum();
+        let mut found = around(words.iter().filter(|word| fit(word) >= weakest), &tuning.nearby, history, &unexplained);
+        found.company = fits[..others].iter().map(|&fit| within(fit, tuning.nearby.believable)).sum();
         let log_odds = weakest + tuning.log_odds_of_surroundings(&found);
         if log_odds >= best.0.min(enough) {
             best = (log_odds, weakest, found);
@@ -69,45 +53,47 @@ pub fn keep_best_run(
 
 fn around<'a>(
     run: impl Iterator<Item = &'a Said> + Clone,
+    nearby: &Nearby,
     history: &History,
     unexplained: &Range<u64>,
 ) -> Surroundings {
     let peak = run.clone().fold(f32::MIN, |peak, word| peak.max(word.peak));
     let (first_frame, words) = (run.clone().next().map_or(0, |word| word.frames.start), run.clone().count());
     let frames = run.clone().flat_map(|word| history.frames(word.frames.clone()));
-    let pitch = usual_pitch(frames, |frame| within(frame.loudness.level - peak, LOUD_DB));
+    let pitch = usual_pitch(frames, |frame| within(frame.loudness.level - peak, nearby.loud_db));
     let noises = run.clone().filter_map(|word| Some(word.verdicts().first()?.evidence.heard.noise));
     let mut found = Surroundings {
-        din: noises.map(|noise| within(noise, DIN_DB)).sum::<f32>() / words as f32,
-        earlier_sound: earlier_sound(history, unexplained.start..first_frame, peak),
+        din: noises.map(|noise| within(noise, nearby.din_db)).sum::<f32>() / words as f32,
+        earlier_sound: earlier_sound(history, unexplained.start..first_frame, peak, nearby.earlier_db),
         words,
         ..Surroundings::default()
     };
 
+    let reach = nearby.distance[1] as u64;
     let ends = [None].into_iter().chain(run.clone().map(|word| Some(word.frames.end)));
     let starts = run.map(|word| Some(word.frames.start)).chain([None]);
     for (after, before) in ends.zip(starts) {
-        let first = after.unwrap_or(before.unwrap_or(0).saturating_sub(REACH[1]).max(unexplained.start));
-        let gap = history.kept(first..before.unwrap_or((first + REACH[1]).min(unexplained.end)));
+        let first = after.unwrap_or(before.unwrap_or(0).saturating_sub(reach).max(unexplained.start));
+        let gap = history.kept(first..before.unwrap_or((first + reach).min(unexplained.end)));
         for (number, frame) in gap.clone().zip(history.frames(gap)) {
             let away = after.map_or(u64::MAX, |end| number - end).min(before.map_or(u64::MAX, |start| start - number));
-            let nearby = 1.0 - ramp(away as f32, REACH[0] as f32, REACH[1] as f32);
+            let closeness = 1.0 - within(away as f32, nearby.distance);
             let (activity, level) = (frame.nearness(), frame.loudness.level - peak);
-            let likely = nearby * within(activity, LIKELY_NEAR);
-            let is_other_voice = frame.voicing * within((frame.pitch - pitch).abs(), ANOTHER_PITCH);
-            found.any_speech += nearby * activity * within(level, ANY_DB);
-            found.loud_speech += likely * within(level, LOUD_DB);
-            found.sure_speech += nearby * within(activity, SURELY_NEAR) * within(level, SURE_DB);
-            found.other_voice += likely * is_other_voice * within(level, OTHER_VOICE_DB);
+            let likely = closeness * within(activity, nearby.likely_near);
+            let is_other_voice = frame.voicing * within((frame.pitch - pitch).abs(), nearby.another_pitch);
+            found.any_speech += closeness * activity * within(level, nearby.any_db);
+            found.loud_speech += likely * within(level, nearby.loud_db);
+            found.sure_speech += closeness * within(activity, nearby.surely_near) * within(level, nearby.sure_db);
+            found.other_voice += likely * is_other_voice * within(level, nearby.other_voice_db);
         }
     }
     found
 }
 
 /// Commands that were obeyed lie before `unexplained`, and so do not count against the next one.
-fn earlier_sound(history: &History, unexplained: Range<u64>, peak: f32) -> f32 {
+fn earlier_sound(history: &History, unexplained: Range<u64>, peak: f32, loud_db: Ramp) -> f32 {
     let [first, end] = [EARLIER.end, EARLIER.start].map(|frames| unexplained.end.saturating_sub(frames));
     let frames = history.frames(first.max(unexplained.start)..end);
-    let loud: f32 = frames.map(|frame| within(decibels(frame.power()) - peak, EARLIER_DB)).sum();
+    let loud: f32 = frames.map(|frame| within(decibels(frame.power()) - peak, loud_db)).sum();
     loud / (EARLIER.end - EARLIER.start) as f32
 }

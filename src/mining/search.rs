@@ -16,8 +16,6 @@ const SURPLUS: usize = 2;
 const MOST_PLACES: usize = 10_000;
 /// A word inside a sentence is often much quicker than its take, so haste costs nothing.
 const SEARCH_STEPS: StepCosts = StepCosts { skip: 0.0, ..BY_STATE };
-/// The first pass hears only what is said, and so is the less misled by another voice.
-const SECOND_PASS_SHARE: f32 = 0.3;
 
 #[derive(Clone, Copy)]
 struct Match {
@@ -154,7 +152,7 @@ impl Finder {
             self.judge.begin(parts, &question, case, [entry.id].into_iter());
             while !self.judge.work(parts, &question, lexicon, usize::MAX) {}
             let first = parts.calibration.search.steepness * (parts.calibration.repeated - at.cost);
-            found.insert(rank, (at, first + SECOND_PASS_SHARE * (self.judge.verdicts[0].fit - first)));
+            found.insert(rank, (at, first + parts.tuning.search_share * (self.judge.verdicts[0].fit - first)));
             found.truncate(room);
         }
     }

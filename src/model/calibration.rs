@@ -16,6 +16,10 @@ pub struct Evidence {
     pub rival_content: f32,
     /// What the word's takes cost against each other. A word with one take has none.
     pub spread: Option<f32>,
+    /// How far apart they are by [`Differences::shape`].
+    pub takes_shape: Option<f32>,
+    /// From 0 to 1: how far an adaptation has found the speaker to be someone other than the teacher.
+    pub strangeness: f32,
     /// What its takes cost when cut up and reordered.
     pub impostor: f32,
     /// The templates' cost, before any allowance.

@@ -2,6 +2,7 @@
 
 mod calibration;
 pub mod file;
+mod terms;
 mod tuning;
 mod upgrade;
 
@@ -10,11 +11,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use calibration::{Calibration, Evidence, Rule, VoiceEvidence};
-pub use tuning::{Decoding, Surroundings, Tuning};
+pub use terms::Surroundings;
+pub use tuning::{Decoding, Nearby, Ramp, Tuning};
 #[cfg(feature = "internals")]
 pub use {
     calibration::{Term, VoiceRule},
-    tuning::{details, SURROUNDINGS},
+    terms::{details, voice_details, SURROUNDINGS, VOICE_DETAILS},
 };
 
 use crate::dtw::{Metric, Vmlp};

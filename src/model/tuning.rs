@@ -1,22 +1,24 @@
-//! The numbers that steer listening. The trainer fits those of the decision to scenes.
+//! The numbers that steer listening. The trainer fits them to scenes.
 
 use serde::{Deserialize, Serialize};
 
 use super::calibration::{Calibration, Evidence, Term};
+use super::terms::{details, voice_details, Surroundings, DETAILS, FITTED_COMPANY, SURROUNDINGS, VOICE_DETAILS};
 use crate::network::moderate;
 use crate::simd::StepCosts;
 
-pub const DETAILS: usize = 19;
-pub const SURROUNDINGS: usize = 9;
-/// No scene has a run of more than three words. Further company counts by [`Tuning::long_run`], up to the second of these.
-const FITTED_COMPANY: f32 = 2.0;
+/// Company beyond [`FITTED_COMPANY`] counts by [`Tuning::long_run`], up to this.
 const MOST_COMPANY: f32 = 4.0;
 const CEILING_IN_SILENCE: f32 = 15.0;
+
+/// Where something begins to count, and where it does in full.
+pub type Ramp = [f32; 2];
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Tuning {
     pub decoding: Decoding,
-    /// The log odds that each of a match's [`details`] adds, when the templates are used. May be empty.
+    pub nearby: Nearby,
+    /// The log odds that each of a match's [`details`] adds, when the templates are used. The last may be missing.
     pub details: Vec<Term>,
     /// Log odds for each unit of [`Surroundings::terms`].
     pub surroundings: [f32; SURROUNDINGS],
@@ -26,8 +28,10 @@ pub struct Tuning {
     pub most_other_speech: f32,
     /// Log odds that a word gains, by its own fit and against its rivals, where a sentence expects it.
     pub expected: f32,
-    /// How far each dB of noise eases the limit on a voice.
-    pub voice_noise: Term,
+    /// How far each of the [`voice_details`] eases the limit on a voice.
+    pub voice_details: [f32; VOICE_DETAILS],
+    /// The second pass's share of a place's score in search. Another voice misleads the first pass less.
+    pub search_share: f32,
 }
 
 /// What the decoder charges, in cosine distance: a frame costs its distance to the state of the word that explains it.
@@ -42,71 +46,44 @@ pub struct Decoding {
     pub other_speech_in_spotting: f32,
     /// How many frames of its soft edge a word may claim at each end.
     pub edge_frames: f32,
+    /// Against the turn's peak, in dB: how far a frame of the near voice is other speech, and not background.
+    pub speech_db: Ramp,
+    /// A pause of this many frames ends a turn.
+    pub ending_pause: f32,
+    /// Against the turn's peak, in dB: the faintest new sound that keeps it open.
+    pub faintest_onset_db: f32,
 }
 
-/// Other speech is in frames, each counted by how near it lies and how surely it is the near voice.
-#[derive(Clone, Copy, Default, Debug)]
-pub struct Surroundings {
-    pub any_speech: f32,
-    /// That which is about as loud as the words.
-    pub loud_speech: f32,
-    /// That which is beyond doubt the near voice.
-    pub sure_speech: f32,
-    /// That which is at another pitch than the words, and so may be someone else's.
-    pub other_voice: f32,
-    /// From 0 to 1: how much was heard behind the words. With more, the near voice is harder to tell from the rest.
-    pub din: f32,
-    /// The share of the last few seconds that held unexplained sound about as loud as the words.
-    pub earlier_sound: f32,
-    pub words: usize,
-    /// How many words besides the weakest are believable in themselves, and so vouch for it.
-    pub company: f32,
+/// What counts towards a run's [`Surroundings`]. Levels are against the run's peak.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Nearby {
+    /// In frames from a word: how far other speech is out of reach.
+    pub distance: Ramp,
+    pub any_db: Ramp,
+    pub loud_db: Ramp,
+    pub sure_db: Ramp,
+    pub other_voice_db: Ramp,
+    pub earlier_db: Ramp,
+    pub din_db: Ramp,
+    /// Of the chance that a frame is the near voice.
+    pub likely_near: Ramp,
+    pub surely_near: Ramp,
+    /// In octaves from the words' pitch.
+    pub another_pitch: Ramp,
+    /// Of the log odds at which a word vouches for its neighbours.
+    pub believable: Ramp,
 }
 
-impl Surroundings {
-    pub fn terms(&self) -> [f32; SURROUNDINGS] {
-        [
-            self.any_speech.sqrt(),
-            self.loud_speech,
-            self.loud_speech.sqrt(),
-            // The words of a run bend into each other.
-            1.0 - 1.0 / self.words.max(1) as f32,
-            self.company.min(FITTED_COMPANY),
-            self.sure_speech,
-            self.other_voice.sqrt(),
-            self.din * self.loud_speech.sqrt(),
-            self.earlier_sound,
-        ]
+impl Nearby {
+    fn is_sound(&self) -> bool {
+        let levels = [self.any_db, self.loud_db, self.sure_db, self.other_voice_db, self.earlier_db, self.din_db];
+        let others = [self.distance, self.likely_near, self.surely_near, self.another_pitch, self.believable];
+        levels.iter().chain(&others).all(rises)
     }
 }
 
-pub fn details(evidence: &Evidence) -> [f32; DETAILS] {
-    let Evidence { differences: apart, heard, taught, .. } = evidence;
-    // Clicks and hisses are far more like everyday noise than words are, and so have limits of their own.
-    let unvoiced = (1.0 - 3.0 * taught.voicing).max(0.0);
-    [
-        evidence.templates,
-        apart.content.max(0.02).ln(),
-        (apart.worse_half + 0.02).ln(),
-        apart.pitch,
-        apart.taught_unmatched,
-        heard.doubt,
-        heard.nearness,
-        heard.noise.clamp(-40.0, 0.0),
-        evidence.impostor,
-        // Takes that are this far apart come from several people.
-        4.0 * (evidence.spread.unwrap_or(0.0) - 0.3).clamp(0.0, 0.15),
-        (evidence.rival.min(0.9) - evidence.cost).clamp(0.0, 0.3),
-        evidence.rival_content.min(0.6),
-        // A voice that is raised or lowered has another spectrum too.
-        apart.pitch.min(0.6) * apart.cepstra,
-        heard.doubt * apart.content.max(0.02).ln(),
-        unvoiced,
-        unvoiced * evidence.templates,
-        unvoiced * heard.nearness,
-        unvoiced * heard.noise.clamp(-40.0, 0.0),
-        unvoiced * apart.timbre.min(2.0),
-    ]
+fn rises(ramp: &Ramp) -> bool {
+    moderate(ramp) && ramp[0] < ramp[1]
 }
 
 impl Tuning {
@@ -119,23 +96,44 @@ impl Tuning {
                 other_speech: calibration.hopeless + 0.1,
                 other_speech_in_spotting: calibration.promising + 0.2,
                 edge_frames: 7.0,
+                speech_db: [-30.0, -12.0],
+                ending_pause: 6.5,
+                faintest_onset_db: -30.0,
+            },
+            nearby: Nearby {
+                distance: [14.0, 34.0],
+                any_db: [-32.0, -14.0],
+                loud_db: [-16.0, -4.0],
+                sure_db: [-24.0, -10.0],
+                other_voice_db: [-20.0, -6.0],
+                earlier_db: [-16.0, -4.0],
+                din_db: [-20.0, -8.0],
+                likely_near: [0.6, 0.98],
+                surely_near: [0.96, 0.997],
+                another_pitch: [0.3, 0.7],
+                believable: [-4.0, 0.0],
             },
             details: Vec::new(),
-            surroundings: [-0.3, -0.6, -0.5, 4.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+            surroundings: [-0.3, -0.6, -0.5, 4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
             long_run: 1.0,
             most_other_speech: 7.0,
             expected: 3.0,
-            voice_noise: Term { usual: 0.0, weight: 0.0 },
+            voice_details: [0.0; VOICE_DETAILS],
+            search_share: 0.3,
         }
     }
 
     pub fn is_sound(&self) -> bool {
-        let Decoding { steps, word, other_speech, other_speech_in_spotting, edge_frames } = self.decoding;
-        [0, DETAILS].contains(&self.details.len())
-            && self.details.iter().chain([&self.voice_noise]).all(|term| moderate(&[term.usual, term.weight]))
+        let Decoding { steps, word, other_speech, other_speech_in_spotting, edge_frames, .. } = self.decoding;
+        self.details.len() <= DETAILS
+            && self.details.iter().all(|term| moderate(&[term.usual, term.weight]))
             && moderate(&[steps.free_distance, steps.stay, steps.free_skip, steps.skip, self.expected, self.long_run])
             && moderate(&[word, other_speech, other_speech_in_spotting, edge_frames, self.most_other_speech])
+            && moderate(&[self.decoding.ending_pause, self.decoding.faintest_onset_db, self.search_share])
             && moderate(&self.surroundings)
+            && moderate(&self.voice_details)
+            && rises(&self.decoding.speech_db)
+            && self.nearby.is_sound()
     }
 
     /// The most log odds that a word can have there. However well it fits, it may be one word of a remark.
@@ -151,5 +149,9 @@ impl Tuning {
 
     pub fn log_odds_of_details(&self, evidence: &Evidence) -> f32 {
         self.details.iter().zip(details(evidence)).map(|(term, value)| term.at(value)).sum()
+    }
+
+    pub fn easing_of_voice(&self, evidence: &Evidence) -> f32 {
+        self.voice_details.iter().zip(voice_details(evidence)).map(|(weight, value)| weight * value).sum()
     }
 }

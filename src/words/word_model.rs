@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Grain, Sketch};
 use crate::audio::Recording;
-use crate::dtw::{average, Prepared, Side, Warp};
+use crate::dtw::{average, Differences, Prepared, Side, Warp};
 use crate::endpoint::check_length;
 use crate::error::{Error, Result};
 use crate::features::{describe, Frame, Hearing, Sound, VoiceNetwork, ROW};
@@ -56,6 +56,7 @@ pub struct Facts {
     /// Absent if it was built for a method that has no use for it.
     pub chain: Option<Chain>,
     pub spread: Option<Costs>,
+    pub takes_shape: Option<f32>,
     pub impostor: Costs,
     odd_takes: Vec<usize>,
     /// The templates that the first pass looks for.
@@ -138,6 +139,7 @@ impl WordModel {
             fingerprint: model.fingerprint(),
             chain,
             spread,
+            takes_shape: shape_between(parts, &typical, &heard, &taught),
             impostor,
             odd_takes: odd,
             sketched,
@@ -241,6 +243,16 @@ impl Agreement {
         odd.sort_unstable();
         Self { typical, odd, nearest }
     }
+}
+
+/// The mean [`Differences::shape`] between the most central of some `takes`, if there are several.
+fn shape_between(parts: &Parts, takes: &[usize], heard: &[Prepared], taught: &[Prepared]) -> Option<f32> {
+    let (takes, mut warp) = (&takes[..takes.len().min(3)], Warp::default());
+    let shapes = takes.iter().zip(takes.iter().cycle().skip(1)).map(|(&a, &b)| {
+        warp.run(&parts.metric, &heard[a], &taught[b]);
+        Differences::along(&warp, &heard[a].sound, &taught[b].sound).shape
+    });
+    (takes.len() > 1).then(|| shapes.sum::<f32>() / takes.len() as f32)
 }
 
 /// The same sounds in other orders: what a word that merely resembles this one might cost.
