@@ -31,7 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--model", help="passed on to the command")
     add("--flags", type=shlex.split, default=[], help="passed on to the command, as in --flags='--method hmm'")
     add("--bench", type=Path, metavar="FOLDER", help="for the prepared audio, in place of one in target/bench")
-    add("--scenes-file", action="store_true", help="only prepare the scenes, and print the path of their list")
+    add("--scenes-file", action="store_true", help="only prepare the trainer's scenes, and print the path of the benchmark's list")
     add("--clones", type=Path, default=WORK / "clones", metavar="FOLDER", help="for the corpus's sources")
     return parser
 
@@ -64,7 +64,7 @@ def main() -> None:
         parser.error("--every must be 1 or more.")
     material = Material(options.audio.resolve(), options.clones.resolve(), options.bench and options.bench.resolve())
     if options.scenes_file:
-        print(material.scenes_file())
+        print(material.for_the_trainer() / "life.json")
         return
     if scenes := [name for name in only if name not in CONDITIONS]:
         known = dict.fromkeys([*(stream["scene"] for stream in material.scenes["streams"]), *CONDITIONS])
@@ -75,7 +75,7 @@ def main() -> None:
     every = options.every or (QUICK_EVERY if options.quick else 1)
     with tempfile.TemporaryDirectory() as scratch:
         command = Command(options.cli or _built_command(), material.root, Path(scratch), flags)
-        failed = [name for name in names if not _run(Bench(material, command, every, only), name)]
+        failed = [name for name in names if not _run(Bench(material, command, every, only, options.model or "default"), name)]
     if failed:
         sys.exit(f"These measures failed: {', '.join(failed)}")
 

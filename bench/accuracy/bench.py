@@ -25,6 +25,8 @@ class Bench:
     """Only every Nth speaker is used."""
     only: Collection[str] = ()
     """The scenes, or the conditions of `words`, to measure. With none, all are."""
+    model: str = "default"
+    """A name in models/, or a file."""
 
     def with_flags(self, *flags: object) -> "Bench":
         return replace(self, command=self.command.with_flags(*flags))

@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .lists import Scenes, Tasks, read_list
+from .staging.fitting import prepare_fitting
 from .staging.scenes import prepare_scenes, prepare_strings
 from .staging.tasks import prepare_tasks
 
@@ -45,10 +46,13 @@ class Material:
 
     @cached_property
     def scenes(self) -> Scenes:
-        return read_list(self.scenes_file())
+        return read_list(_made(self.root / "life.json", lambda: prepare_scenes(self.split("dev"), self.root, self.tasks)))
 
-    def scenes_file(self) -> Path:
-        return _made(self.root / "life.json", lambda: prepare_scenes(self.split("dev"), self.root, self.tasks))
+    def for_the_trainer(self) -> Path:
+        """The folder, with life.json and fitting.json in it."""
+        scenes = self.scenes
+        _made(self.root / "fitting.json", lambda: prepare_fitting(self.split("dev"), self.root, self.tasks, scenes))
+        return self.root
 
     @cached_property
     def strings(self) -> Scenes:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
-from . import adaptation, life, listening, messy, repeats, search, sentences, voices, words
+from . import adaptation, held_out, life, listening, messy, repeats, search, sentences, voices, words
 from .bench import Bench
 
 Measure: TypeAlias = Callable[[Bench], None]
@@ -20,6 +20,7 @@ def _classic(measure: Measure, *flags: str) -> Measure:
 
 
 MEASURES: dict[str, Measure] = {
+    "held-out": held_out.measure,
     "scenes": life.measure,
     "alarms": life.alarms,
     "sentences": partial(sentences.strings, scene="an4"),

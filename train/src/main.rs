@@ -16,7 +16,7 @@ mod tune;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{ensure, Result};
+use anyhow::{ensure, Context, Result};
 use fastrand::Rng;
 use ownwords::internals::{Encoder, FrontEnd, Metric, Parts, Tuning};
 use ownwords::Model;
@@ -27,14 +27,16 @@ use recipe::Recipe;
 const USAGE: &str = "\
 Usage: ownwords-train CORPUS OUTPUT [NETWORKS] [--scenes FILE] [--work DIR] [--seed N]
        ownwords-train --retune MODEL [NETWORKS] [--scenes FILE]
+       ownwords-train --score MODEL --scenes FILE
 
   CORPUS          the folder of training packs
   OUTPUT          the model file to write
-  --scenes FILE   the benchmark's life.json, to which the decision is fitted; without it, the recipe's stands
+  --scenes FILE   the benchmark's life.json, with fitting.json beside it. Without it, nothing is fitted to scenes
   --work DIR      where decoded audio is kept (default: target/corpus)
   --seed N        (default: 1)
   --retune MODEL  keeps what a model learned, and writes the recipe's weights and limits into it.
                   With --encoder, it gives a quick look at a checkpoint of further training.
+  --score MODEL   prints its figures in the scenes, for speakers that are left out of the decision's fit
 
 NETWORKS, from train/encoder:
   --encoder FILE     encoder.safetensors; without it the model is the classic one
@@ -99,6 +101,9 @@ fn main() -> Result<()> {
     let near_voice: Option<PathBuf> = arguments.opt_value_from_str("--near-voice")?;
     let near_voice = near_voice.map(|path| import::near_voice(&path)).transpose()?.map(Arc::new);
     let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
+    if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--score")? {
+        return tune::score(&Model::from_bytes(&std::fs::read(path)?)?, &scenes.context(USAGE)?);
+    }
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--retune")? {
         let mut parts = Parts::of(&Model::from_bytes(&std::fs::read(&path)?)?).clone();
         parts.encoder = encoder.or(parts.encoder);

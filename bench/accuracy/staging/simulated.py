@@ -35,18 +35,18 @@ class Speaker:
     seed: int
 
 
-class _Lesson(NamedTuple):
+class Lesson(NamedTuple):
     words: list[str]
     enrol: Takes
     """The first half of the words."""
     later: list[Take]
 
 
-def _lesson(stage: Stage, speaker: Speaker, rng: np.random.Generator) -> _Lesson:
+def lesson_of(stage: Stage, speaker: Speaker, rng: np.random.Generator) -> Lesson:
     words = [str(word) for word in rng.permutation(sorted(speaker.own))]
     enrol = {word: speaker.own[word] for word in words[: (len(words) + 1) // 2]}
     tests = [speaker.tests[n] for n in rng.permutation(len(speaker.tests))[:TAKES_A_STREAM]]
-    return _Lesson(words, enrol, [Take(word, read(stage.out / file)) for file, word in tests])
+    return Lesson(words, enrol, [Take(word, read(stage.out / file)) for file, word in tests])
 
 
 def _in_threes(takes: list[Take], enrol: Takes, gap_s: float) -> Spoken:
@@ -68,7 +68,7 @@ def _in_sentences(takes: list[Take], enrol: Takes) -> Spoken:
 
 
 def add_everyday_scenes(stage: Stage, speaker: Speaker, distractions: Distractions) -> None:
-    words, enrol, later = _lesson(stage, speaker, np.random.default_rng(speaker.seed))
+    words, enrol, later = lesson_of(stage, speaker, np.random.default_rng(speaker.seed))
     group, alone = speaker.group, one_at_a_time(later)
     hurried = [Take(word, faster(samples, HURRY)) for word, samples in later]
     stage.add("calm", group, enrol, alone)
@@ -89,7 +89,7 @@ def _over_talk(stage: Stage, file: str, talk: list[Samples], rng: np.random.Gene
     return write(stage.out, f"life/takes/over-talk/{file}", take + behind)
 
 
-def _add_half_phrases(stage: Stage, speaker: Speaker, lesson: _Lesson) -> None:
+def _add_half_phrases(stage: Stage, speaker: Speaker, lesson: Lesson) -> None:
     """Pairs of words are taught as phrases. Each word is said alone, and then each phrase."""
 
     def joined(first: str, second: str) -> str:
@@ -108,7 +108,7 @@ def _add_half_phrases(stage: Stage, speaker: Speaker, lesson: _Lesson) -> None:
 def add_mishaps(stage: Stage, speaker: Speaker, distractions: Distractions) -> None:
     """Scenes from the bug reports of similar tools."""
     rng = np.random.default_rng(speaker.seed)
-    lesson = _lesson(stage, speaker, rng)
+    lesson = lesson_of(stage, speaker, rng)
     group, enrol, alone = speaker.group, lesson.enrol, one_at_a_time(lesson.later)
     spoiled = {word: [_over_talk(stage, file, distractions.talk, rng) for file in enrol[word]] for word in enrol}
     stage.add("clatter-10", group, enrol, alone, distractions.clatter, 10)

@@ -88,17 +88,21 @@ def _language_tasks(
     return words, streams
 
 
-def _search_task(split: Path, out: Path) -> SearchTask:
-    """Words of six letters or more, each cut once from talk.wav, to be found wherever else they are said."""
+def search_task(split: Path, out: Path, least_letters: int, occurrence: int) -> SearchTask:
+    """Words that are cut once from talk.wav, to be found wherever else they are said. The cut is each one's first span."""
     talk, clips = read(out / "talk.wav"), read_table(split / "talk.tsv")
     offsets = np.cumsum([0] + [int(clip["end"]) - int(clip["start"]) + CLIP_GAP for clip in clips]) / RATE
     places = defaultdict(list)
     for row in read_table(timings_path(split, "talk")):
         offset = offsets[int(row["clip"])]
         places[row["word"]].append((offset + float(row["start"]), offset + float(row["end"])))
-    wanted = {word: spans for word, spans in places.items() if len(word) >= 6 and len(spans) >= 3}
+    wanted = {
+        word: spans[occurrence:] + spans[:occurrence]
+        for word, spans in places.items()
+        if len(word) >= least_letters and len(spans) >= 3
+    }
     cuts = {word: talk[int(start * RATE) : int(end * RATE)] for word, ((start, end), *_) in wanted.items()}
-    enrol = {word: [write(out, f"queries/{word}.wav", np.pad(cut, RATE // 5))] for word, cut in cuts.items()}
+    enrol = {word: [write(out, f"queries/{occurrence}/{word}.wav", np.pad(cut, RATE // 5))] for word, cut in cuts.items()}
     return {"enrol": enrol, "audio": "talk.wav", "spans": wanted}
 
 
@@ -111,7 +115,7 @@ def prepare_tasks(split: Path, out: Path) -> Tasks:
         "words": [task for words, _ in by_language for task in words],
         "streams": [task for _, streams in by_language for task in streams],
         "background": write_background(split, out, {"talk": "talk.wav", "sounds": "sounds.wav"}, noises),
-        "search": _search_task(split, out),
+        "search": search_task(split, out, least_letters=6, occurrence=0),
     }
     write_list(out / "tasks.json", tasks)
     return tasks

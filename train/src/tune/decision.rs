@@ -1,32 +1,63 @@
 //! Fits the decision: one set of weights for all scenes at once.
 
-use ownwords::internals::{details, Parts, Rule, Term, Tuning, SURROUNDINGS};
-use ownwords::Method;
+use std::collections::BTreeMap;
+
+use ownwords::internals::{details, Parts, Rule, Term, SURROUNDINGS};
+use ownwords::{Method, Model};
 
 use super::logistic::{self, Example};
 use super::scenes::Stream;
-use super::trial::{Decision, Trial};
+use super::trial::{self, Decision};
 
-const RIDGE: f64 = 5e-4;
+const RIDGE: f64 = 3e-4;
 /// What firing for an untaught word costs, against missing a taught one.
-const FALSE_FIRING: f32 = 0.9;
-/// The same for firing in talk, music or household sounds: for words, and for mouth sounds.
-const ALARM: [f32; 2] = [6.0, 1.5];
-/// Scenes in which a miss is the commoner fault by far, and those that are there for what must not fire.
-const FALSE_FIRING_IN: [(&str, f32); 5] =
-    [("mouth", 0.8), ("mood", 0.6), ("room", 0.5), ("half-phrase", 2.5), ("in-a-sentence", 3.0)];
-/// No scene's examples count for more than those of one with this many words.
-const SMALLEST_SCENE: f32 = 150.0;
+const FALSE_FIRING: f32 = 1.5;
+/// Scenes in which a miss is the commoner fault by far, and those in which firing is.
+const FALSE_FIRING_IN: [(&str, f32); 9] = [
+    ("mood", 0.35),
+    ("talk-10", 0.35),
+    ("mouth", 0.6),
+    ("room", 0.6),
+    ("joined", 0.6),
+    ("telephone", 0.8),
+    ("quick", 0.9),
+    ("stranger", 1.8),
+    ("in-a-sentence", 2.2),
+];
+/// What one alarm an hour costs, against missing a scene's every word: for words, and for mouth sounds.
+const ALARM: [f32; 2] = [0.06, 0.015];
+/// No scene's words count for more than those of one with this many.
+const SMALLEST_SCENE: f32 = 200.0;
+/// Adaptation is the remedy for this scene, so it must not loosen the limits for the others.
+const LESSER_SCENE: (&str, f32) = ("one-teacher", 0.3);
 const RULE_TERMS: usize = 6;
 
-pub fn rule_of(parts: &mut Parts, method: Method) -> &mut Rule {
+fn rule_of(parts: &mut Parts, method: Method) -> &mut Rule {
     match method {
         Method::Hmm => &mut parts.calibration.hmm,
         _ => &mut parts.calibration.auto,
     }
 }
 
-fn example(rule: &Rule, stream: &Stream, scene_words: usize, decision: &Decision) -> Example {
+/// What each word or alarm of a stream counts for. Each language of a scene counts the same.
+fn shares(streams: &[&Stream]) -> Vec<f32> {
+    let mut sizes = BTreeMap::<&str, BTreeMap<&str, f32>>::new();
+    for stream in streams {
+        let size = if stream.is_background() { stream.hours() as f32 } else { stream.said.len() as f32 };
+        *sizes.entry(&stream.scene).or_default().entry(&stream.group).or_default() += size;
+    }
+    let share = |stream: &&Stream| {
+        let groups = &sizes[&*stream.scene];
+        if stream.is_background() {
+            return 1.0 / groups.values().sum::<f32>();
+        }
+        let importance = if stream.scene == LESSER_SCENE.0 { LESSER_SCENE.1 } else { 1.0 };
+        importance / (groups[&*stream.group] * groups.len() as f32).max(SMALLEST_SCENE)
+    };
+    streams.iter().map(share).collect()
+}
+
+fn example(rule: &Rule, stream: &Stream, share: f32, decision: &Decision) -> Example {
     let Decision { evidence, surroundings, hits, .. } = decision;
     let mut terms = Vec::from_iter([1.0].into_iter().chain(rule.terms(evidence)));
     terms.extend(surroundings.terms().into_iter().chain(details(evidence)));
@@ -36,24 +67,38 @@ fn example(rule: &Rule, stream: &Stream, scene_words: usize, decision: &Decision
         (0, false) => false_firing.map_or(FALSE_FIRING, |(_, stake)| *stake),
         (hits, _) => hits as f32,
     };
-    let words = if stream.is_background() { 500.0 } else { (scene_words as f32).max(SMALLEST_SCENE) };
-    Example { terms, offset: -rule.steepness * evidence.cost, is_right: *hits > 0, weight: stake / words }
+    Example { terms, offset: -rule.steepness * evidence.cost, is_right: *hits > 0, weight: stake * share }
 }
 
-/// Each decision of `trials` that the weights have a say in, as an example with its stream's fold.
-pub fn examples(rule: &Rule, tuning: &Tuning, trials: &[(&Stream, Trial)]) -> Vec<(usize, Example)> {
-    let mut examples = Vec::new();
-    for (stream, trial) in trials {
-        let words =
-            trials.iter().filter(|(other, _)| other.scene == stream.scene).map(|(other, _)| other.said.len()).sum();
-        let open = trial.decisions.iter().filter(|d| tuning.ceiling(&d.surroundings, &d.evidence) > 0.0);
-        examples.extend(open.map(|decision| (stream.fold, example(rule, stream, words, decision))));
+/// What listening to some streams leaves to the decision.
+pub struct Weighed<'a> {
+    by_stream: Vec<(&'a Stream, Vec<Example>)>,
+    /// The weight of the taught words that never came before it.
+    pub lost: f32,
+}
+
+impl<'a> Weighed<'a> {
+    /// The streams' words were built with `model`.
+    pub fn under(parts: &Parts, model: &Model, method: Method, streams: &[&'a Stream]) -> Self {
+        let mut parts = parts.clone();
+        let (rule, mut weighed) = (*rule_of(&mut parts, method), Self { by_stream: Vec::new(), lost: 0.0 });
+        let trials = trial::run_all(&[parts.clone().in_place_of(model)], method, streams);
+        for ((stream, trial), share) in trials.into_iter().zip(shares(streams)) {
+            let open = trial.decisions.iter().filter(|d| parts.tuning.ceiling(&d.surroundings, &d.evidence) > 0.0);
+            let taught = stream.said.iter().filter(|truth| stream.is_taught(&truth.word)).count();
+            weighed.lost += share * taught.saturating_sub(open.clone().map(|decision| decision.hits).sum()) as f32;
+            weighed.by_stream.push((stream, open.map(|decision| example(&rule, stream, share, decision)).collect()));
+        }
+        weighed
     }
-    examples
+
+    pub fn examples(&self, of: impl Fn(&Stream) -> bool) -> Vec<&Example> {
+        self.by_stream.iter().filter(|(stream, _)| of(stream)).flat_map(|(_, examples)| examples).collect()
+    }
 }
 
-/// The HMM alone has no details, and takes the surroundings' weights as it finds them.
-pub fn fit(parts: &mut Parts, method: Method, examples: &[&Example]) {
+/// Gives the loss that is left. The HMM alone has no details, and takes the surroundings' weights as it finds them.
+pub fn fit(parts: &mut Parts, method: Method, examples: &[&Example]) -> f32 {
     let usual = |term: usize| {
         let right = examples.iter().filter(|example| example.is_right);
         right.clone().map(|example| example.terms[term]).sum::<f32>() / right.count() as f32
@@ -79,4 +124,5 @@ pub fn fit(parts: &mut Parts, method: Method, examples: &[&Example]) {
         parts.tuning.details = (details_from..width).map(|n| Term { usual: centres[n], weight: weights[n] }).collect();
         parts.calibration.dtw = parts.calibration.auto;
     }
+    centred.iter().map(|example| example.loss(&weights)).sum()
 }

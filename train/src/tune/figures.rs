@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use ownwords::internals::FRAME_SECONDS;
-
 use super::scenes::Stream;
 use super::trial::Detection;
 
@@ -45,7 +43,7 @@ impl Figures {
             counts.entry(stream.group.clone()).or_default().push(left.len() < before);
         }
         self.wrong += left.len();
-        self.hours += stream.frames.len() as f64 * FRAME_SECONDS / 3600.0;
+        self.hours += stream.hours();
     }
 
     pub fn hit(&self) -> f64 {

@@ -1,9 +1,11 @@
-//! Fits the decision to the benchmark's scenes, and tries it on speakers that were left out of the fit.
+//! Fits the numbers that steer listening to scenes, and tries the decision on speakers that were left out of its fit.
 
 mod decision;
 mod figures;
 mod logistic;
 mod scenes;
+mod search;
+mod steering;
 mod teaching;
 mod trial;
 mod voices;
@@ -13,61 +15,53 @@ use std::path::Path;
 
 use anyhow::Result;
 use ownwords::internals::Parts;
-use ownwords::{Method, Model, Settings};
-use rayon::prelude::*;
+use ownwords::{Method, Model};
 
+use decision::Weighed;
 use figures::Figures;
 use scenes::{Stream, FOLDS};
-use trial::Trial;
-
-/// The decision chooses which words of a turn are weighed, so a second fit sees other examples than the first.
-const ROUNDS: usize = 2;
 
 /// `listing` is the benchmark's `life.json`.
 pub fn tune(parts: &mut Parts, listing: &Path) -> Result<()> {
     let model = Model::from_bytes(&parts.to_bytes())?;
     let streams = scenes::load(&model, listing)?;
+    let all = Vec::from_iter(&streams);
+    let fit_decision = |parts: &mut Parts, method| {
+        let weighed = Weighed::under(parts, &model, method, &all);
+        decision::fit(parts, method, &weighed.examples(|_| true));
+    };
+    // The decision chooses which words of a turn are weighed, so a second fit sees other examples than the first.
+    fit_decision(parts, Method::Auto);
+    steering::fit(parts, &model, &streams);
     for method in [Method::Auto, Method::Hmm] {
-        let held_out = fit_by_folds(parts, &model, method, &streams);
-        println!("\n{method:?}, each speaker under a decision that was fitted to the others:");
-        report(&listen(&held_out, method, &streams));
+        fit_decision(parts, method);
     }
-    let tuned = parts.clone().in_place_of(&model);
-    voices::fit(parts, &tuned, &streams);
-    teaching::report(&tuned, &streams)
+    voices::fit(parts, &model, &streams);
+    search::fit(parts, &model, listing)?;
+    report(&parts.clone().in_place_of(&model), &streams)
 }
 
-/// Fits `parts` to all speakers, and gives for each fold a model that was fitted without it.
-fn fit_by_folds(parts: &mut Parts, model: &Model, method: Method, streams: &[Stream]) -> Vec<Model> {
-    let mut models = vec![parts.clone().in_place_of(model)];
-    for _ in 0..ROUNDS {
-        let rule = *decision::rule_of(parts, method);
-        let examples = decision::examples(&rule, &parts.tuning, &listen(&models, method, streams));
-        let without = |fold: usize| {
-            let (mut parts, others) = (parts.clone(), examples.iter().filter(|(other, _)| *other != fold));
-            decision::fit(&mut parts, method, &Vec::from_iter(others.map(|(_, example)| example)));
-            parts
-        };
-        models = (0..FOLDS).map(|fold| without(fold).in_place_of(model)).collect();
-        *parts = without(FOLDS);
-    }
-    models
+/// Prints what [`tune`] does at its end, and changes nothing.
+pub fn score(model: &Model, listing: &Path) -> Result<()> {
+    report(model, &scenes::load(model, listing)?)
 }
 
-/// Each stream under the model for its fold.
-fn listen<'a>(models: &[Model], method: Method, streams: &'a [Stream]) -> Vec<(&'a Stream, Trial)> {
-    let mut settings = Settings::default();
-    settings.method = method;
-    streams
-        .par_iter()
-        .map(|stream| (stream, trial::run(&models[stream.fold % models.len()], settings, stream)))
-        .collect()
-}
-
-fn report(trials: &[(&Stream, Trial)]) {
-    let mut scenes = BTreeMap::<&str, Figures>::new();
-    trials.iter().for_each(|(stream, trial)| scenes.entry(&stream.scene).or_default().add(stream, &trial.detections));
-    for (scene, figures) in &scenes {
-        println!("{scene:15}{figures}");
+fn report(model: &Model, streams: &[Stream]) -> Result<()> {
+    let all = Vec::from_iter(streams);
+    let weighed = Weighed::under(Parts::of(model), model, Method::Auto, &all);
+    let without = |fold| {
+        let mut parts = Parts::of(model).clone();
+        decision::fit(&mut parts, Method::Auto, &weighed.examples(|stream| stream.fold() != fold));
+        parts.in_place_of(model)
+    };
+    let trials = trial::run_all(&Vec::from_iter((0..FOLDS).map(without)), Method::Auto, &all);
+    for (title, only_scored) in [("The benchmark's scenes", true), ("With the further speakers and words", false)] {
+        println!("\n{title}, each speaker under a decision that was fitted to the others:");
+        let mut scenes = BTreeMap::<&str, Figures>::new();
+        for (stream, trial) in trials.iter().filter(|(stream, _)| stream.is_scored || !only_scored) {
+            scenes.entry(&stream.scene).or_default().add(stream, &trial.detections);
+        }
+        scenes.iter().for_each(|(scene, figures)| println!("{scene:15}{figures}"));
     }
+    teaching::report(model, streams)
 }

@@ -1,23 +1,25 @@
 //! The benchmark's scenes, heard once by the model's front-end so that they can be decoded many times.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use ownwords::internals::{Analyser, Frame, Parts};
+use ownwords::internals::{Analyser, Frame, Parts, FRAME_SECONDS};
 use ownwords::{Model, Recording, WordModel};
+use rayon::prelude::*;
+use serde::de::DeserializeOwned;
 use serde::Deserialize;
 
 /// Each speaker is in one fold, so that a rule can be tried on speakers that it was not fitted to.
 pub const FOLDS: usize = 5;
 /// These teach each half of a speaker's words in turn, and so have two streams for each.
-const TWO_STREAMS_A_SPEAKER: [&str; 3] = ["later", "mood", "mouth"];
+pub const RECORDED: [&str; 3] = ["later", "mood", "mouth"];
 /// The vocabularies of these scenes also listen to talk, music and household sounds, under these names.
 const ALARMS: [(&str, &str); 2] = [("calm", "alarms"), ("mouth", "alarms-mouth")];
 
-type Takes = BTreeMap<String, Vec<String>>;
+pub type Takes = BTreeMap<String, Vec<String>>;
 
 #[derive(Clone, Deserialize)]
 pub struct Truth {
@@ -27,13 +29,15 @@ pub struct Truth {
     pub run_end: f64,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Listed {
     scene: String,
     group: String,
     enrol: Takes,
     said: Vec<Truth>,
     audio: String,
+    /// Only the further scenes say. The benchmark's are in the order of their speakers.
+    speaker: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -48,14 +52,21 @@ pub struct Stream {
     pub scene: String,
     /// A language, or a set of recordings.
     pub group: String,
-    pub fold: usize,
-    pub words: Arc<Vec<WordModel>>,
+    /// Counted within the group.
+    pub speaker: usize,
+    /// Whether it is one of the benchmark's, and not only there to be fitted to.
+    pub is_scored: bool,
+    pub words: Vec<Arc<WordModel>>,
     pub said: Vec<Truth>,
     pub audio: PathBuf,
     pub frames: Arc<Vec<Frame>>,
 }
 
 impl Stream {
+    pub fn fold(&self) -> usize {
+        self.speaker % FOLDS
+    }
+
     pub fn is_taught(&self, word: &str) -> bool {
         self.words.iter().any(|taught| taught.word() == word)
     }
@@ -63,75 +74,121 @@ impl Stream {
     pub fn is_background(&self) -> bool {
         self.said.is_empty()
     }
+
+    pub fn hours(&self) -> f64 {
+        self.frames.len() as f64 * FRAME_SECONDS / 3600.0
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
 pub fn recording(path: &Path) -> Result<Recording> {
-    Ok(Recording::from_wav(&fs::read(path).with_context(|| format!("cannot read {}", path.display()))?)?)
+    Ok(Recording::from_wav(&read(path)?)?)
 }
 
-pub fn teach(model: &Model, root: &Path, takes: &Takes) -> Result<Vec<WordModel>> {
-    let mut words = Vec::new();
-    for (word, files) in takes {
-        let takes = files.iter().map(|file| recording(&root.join(file))).collect::<Result<Vec<_>>>()?;
-        // As in `ownwords enroll`, a take with no speech in it is skipped.
-        let usable = Vec::from_iter(takes.iter().filter(|take| ownwords::inspect(take).is_ok()));
-        words.extend(WordModel::build(model, word, &usable).ok());
-    }
-    Ok(words)
+pub fn samples(path: &Path) -> Result<Vec<f32>> {
+    Ok(recording(path)?.samples().iter().map(|&sample| f32::from(sample) / 32768.0).collect())
 }
 
-fn hear(model: &Model, path: &Path) -> Result<Arc<Vec<Frame>>> {
+/// The list of further scenes, which lies beside the benchmark's.
+pub fn further<T: DeserializeOwned>(listing: &Path) -> Result<T> {
+    Ok(serde_json::from_slice(&read(&listing.with_file_name("fitting.json"))?)?)
+}
+
+/// Gives nothing if no take has speech in it. As in `ownwords enroll`, such a take is skipped.
+pub fn teach(model: &Model, listing: &Path, word: &str, files: &[String]) -> Result<Option<WordModel>> {
+    let takes = files.iter().map(|file| recording(&listing.with_file_name(file))).collect::<Result<Vec<_>>>()?;
+    let usable = Vec::from_iter(takes.iter().filter(|take| ownwords::inspect(take).is_ok()));
+    Ok(WordModel::build(model, word, &usable).ok())
+}
+
+fn hear(model: &Model, path: &Path) -> Result<Vec<Frame>> {
     let (mut front_end, spectra) =
         (Parts::of(model).front_end(), Analyser::default().spectra(recording(path)?.samples()));
-    let frames = Vec::from_iter(spectra.iter().filter_map(|spectrum| front_end.push(spectrum)));
-    Ok(Arc::new(frames))
+    let mut frames = Vec::with_capacity(spectra.len());
+    frames.extend(spectra.iter().filter_map(|spectrum| front_end.push(spectrum)));
+    Ok(frames)
 }
 
-/// The streams of a listing such as `life.json`.
+/// Many streams share a word or a recording, so each is worked on once.
+fn once_each<K: Ord + Send, V: Send>(
+    keys: impl Iterator<Item = K>,
+    make: impl Fn(&K) -> Result<V> + Sync,
+) -> Result<BTreeMap<K, V>> {
+    BTreeSet::from_iter(keys).into_par_iter().map(|key| make(&key).map(|value| (key, value))).collect()
+}
+
+/// The benchmark's streams and the further ones. `listing` is the benchmark's `life.json`.
 pub fn load(model: &Model, listing: &Path) -> Result<Vec<Stream>> {
-    let root = listing.parent().context("the listing has no folder")?;
-    let text = fs::read(listing).with_context(|| format!("cannot read {}", listing.display()))?;
-    let Listing { streams: listed, background } = serde_json::from_slice(&text)?;
-    let (mut streams, mut vocabularies) = (Vec::<Stream>::new(), HashMap::<Takes, Arc<Vec<WordModel>>>::new());
-    for Listed { scene, group, enrol, said, audio } in listed {
-        if !vocabularies.contains_key(&enrol) {
-            vocabularies.insert(enrol.clone(), Arc::new(teach(model, root, &enrol)?));
-        }
-        let earlier = streams.iter().filter(|other| other.scene == scene && other.group == group).count();
-        let fold = earlier / (1 + usize::from(TWO_STREAMS_A_SPEAKER.contains(&&*scene))) % FOLDS;
-        let audio = root.join(audio);
-        let (words, frames) = (vocabularies[&enrol].clone(), hear(model, &audio)?);
-        let stream = Stream { scene, group, fold, words, said, audio, frames };
-        if stream.scene == "calm" {
-            let first = Takes::from_iter(enrol.into_iter().map(|(word, takes)| (word, takes[..1].to_vec())));
-            streams.push(Stream {
-                scene: "one-take".into(),
-                words: Arc::new(teach(model, root, &first)?),
-                ..stream.clone()
-            });
-            // A wake word has no rivals to help refuse other words.
-            streams.push(Stream {
-                scene: "one-word".into(),
-                words: Arc::new(stream.words[..1].to_vec()),
-                ..stream.clone()
-            });
-        }
-        streams.push(stream);
+    let Listing { streams: mut scored, background } = serde_json::from_slice(&read(listing)?)?;
+    number_speakers(&mut scored);
+    let lists = [(true, scored), (false, further::<Listing>(listing)?.streams)].map(|(is_scored, mut listed)| {
+        listed.extend(
+            [with_less_taught(&listed), taught_by_another(&listed), alarm_listeners(&listed, &background)].concat(),
+        );
+        listed.into_iter().map(move |stream| (is_scored, stream))
+    });
+    let listed = Vec::from_iter(lists.into_iter().flatten());
+    let words = once_each(listed.iter().flat_map(|(_, stream)| &stream.enrol), |(word, files)| {
+        Ok(teach(model, listing, word, files)?.map(Arc::new))
+    })?;
+    let frames = once_each(listed.iter().map(|(_, stream)| &stream.audio), |audio| {
+        hear(model, &listing.with_file_name(audio)).map(Arc::new)
+    })?;
+    let stream = |(is_scored, listed): &(bool, Listed)| Stream {
+        scene: listed.scene.clone(),
+        group: listed.group.clone(),
+        speaker: listed.speaker.unwrap_or(0),
+        is_scored: *is_scored,
+        words: listed.enrol.iter().filter_map(|takes| words[&takes].clone()).collect(),
+        said: listed.said.clone(),
+        audio: listing.with_file_name(&listed.audio),
+        frames: frames[&listed.audio].clone(),
+    };
+    Ok(listed.iter().map(stream).collect())
+}
+
+fn number_speakers(listed: &mut [Listed]) {
+    let mut earlier = BTreeMap::<_, usize>::new();
+    for Listed { scene, group, speaker, .. } in listed {
+        let count = earlier.entry((scene.clone(), group.clone())).or_default();
+        *speaker = Some(*count / (1 + usize::from(RECORDED.contains(&scene.as_str()))));
+        *count += 1;
     }
-    let listeners = alarm_listeners(&streams);
-    for file in background.keys() {
-        let frames = hear(model, &root.join(file))?;
-        streams.extend(listeners.iter().map(|listener| Stream { frames: frames.clone(), ..listener.clone() }));
-    }
-    Ok(streams)
+}
+
+/// The calm scene again: with one take of each word, and with one word, which has no rivals to help refuse others.
+fn with_less_taught(listed: &[Listed]) -> Vec<Listed> {
+    let both = |calm: &Listed| {
+        let first_takes = calm.enrol.iter().map(|(word, takes)| (word.clone(), takes[..1].to_vec())).collect();
+        let first_word = calm.enrol.clone().into_iter().take(1).collect();
+        [("one-take", first_takes), ("one-word", first_word)].map(|(scene, enrol)| Listed {
+            scene: scene.into(),
+            enrol,
+            ..calm.clone()
+        })
+    };
+    listed.iter().filter(|stream| stream.scene == "calm").flat_map(both).collect()
+}
+
+/// The calm scene with the next speaker's words, as on a page that ships a ready-made vocabulary.
+fn taught_by_another(listed: &[Listed]) -> Vec<Listed> {
+    let calm = Vec::from_iter(listed.iter().filter(|stream| stream.scene == "calm"));
+    let pairs = calm.windows(2).filter(|pair| pair[0].group == pair[1].group && pair[0].speaker != pair[1].speaker);
+    pairs.map(|pair| Listed { scene: "one-teacher".into(), enrol: pair[1].enrol.clone(), ..pair[0].clone() }).collect()
 }
 
 /// One vocabulary from each fold, in as many languages as can be.
-fn alarm_listeners(streams: &[Stream]) -> Vec<Stream> {
-    let listener = |(scene, name): (&str, &str), fold: usize| {
-        let own = Vec::from_iter(streams.iter().filter(|stream| stream.scene == scene && stream.fold == fold));
-        let stream = *own.get(fold.checked_rem(own.len())?)?;
-        Some(Stream { scene: name.into(), said: Vec::new(), ..stream.clone() })
-    };
-    ALARMS.into_iter().flat_map(|names| (0..FOLDS).filter_map(move |fold| listener(names, fold))).collect()
+fn alarm_listeners(listed: &[Listed], background: &BTreeMap<String, f64>) -> Vec<Listed> {
+    let mut listeners = Vec::new();
+    for ((scene, name), fold) in ALARMS.into_iter().flat_map(|names| (0..FOLDS).map(move |fold| (names, fold))) {
+        let own = Vec::from_iter(listed.iter().filter(|stream| stream.scene == scene && stream.speaker == Some(fold)));
+        let Some(stream) = fold.checked_rem(own.len()).map(|chosen| own[chosen]) else { continue };
+        let listener =
+            |audio: &String| Listed { scene: name.into(), said: vec![], audio: audio.clone(), ..stream.clone() };
+        listeners.extend(background.keys().map(listener));
+    }
+    listeners
 }

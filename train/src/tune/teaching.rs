@@ -3,8 +3,9 @@
 use anyhow::Result;
 use ownwords::limits::SAMPLE_RATE;
 use ownwords::{review, Advice, Model, TakeRecorder};
+use rayon::prelude::*;
 
-use super::scenes::{recording, Stream, Truth};
+use super::scenes::{samples, Stream, Truth};
 
 const SCENES: [&str; 4] = ["calm", "talk-20", "talk-10", "music-10"];
 /// Seconds before a word at which recording begins, and after it by which the take must have ended.
@@ -33,13 +34,12 @@ fn record(model: &Model, samples: &[f32], truth: &Truth) -> Result<Option<Take>>
 pub fn report(model: &Model, streams: &[Stream]) -> Result<()> {
     println!("\nRecording takes, in percent:");
     for scene in SCENES {
-        let mut takes = Vec::new();
-        for stream in streams.iter().filter(|stream| stream.scene == scene) {
-            let samples = Vec::from_iter(recording(&stream.audio)?.samples().iter().map(|&s| f32::from(s) / 32768.0));
-            for truth in stream.said.iter().step_by(3) {
-                takes.push(record(model, &samples, truth)?);
-            }
-        }
+        let of_stream = |stream: &Stream| {
+            let samples = samples(&stream.audio)?;
+            stream.said.iter().step_by(3).map(|truth| record(model, &samples, truth)).collect()
+        };
+        let own = streams.par_iter().filter(|stream| stream.is_scored && stream.scene == scene);
+        let takes = Vec::from_iter(own.map(of_stream).collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten());
         let percent = |count: usize| 100.0 * count as f32 / takes.len() as f32;
         let share =
             |kind| percent(takes.iter().flatten().filter(|take| (take.is_good, take.is_warned_of) == kind).count());

@@ -1,7 +1,8 @@
 //! Listens to one stream, and says what each turn was decided on.
 
 use ownwords::internals::{Evidence, Pipeline, Said, Surroundings, Verdict, VoiceEvidence, WordId, FRAME_SECONDS};
-use ownwords::{Heard, Model, Settings};
+use ownwords::{Heard, Method, Model, Settings, WordModel};
+use rayon::prelude::*;
 
 use super::scenes::{Stream, Truth};
 
@@ -31,9 +32,17 @@ pub struct Trial {
     pub decisions: Vec<Decision>,
 }
 
+/// Each stream under the model for its fold.
+pub fn run_all<'a>(models: &[Model], method: Method, streams: &[&'a Stream]) -> Vec<(&'a Stream, Trial)> {
+    let mut settings = Settings::default();
+    settings.method = method;
+    let trial = |&stream: &&'a Stream| (stream, run(&models[stream.fold() % models.len()], settings, stream));
+    streams.par_iter().with_max_len(1).map(trial).collect()
+}
+
 pub fn run(model: &Model, settings: Settings, stream: &Stream) -> Trial {
     let (mut pipeline, mut trial, mut last_turn) = (Pipeline::new(model, settings), Trial::default(), None);
-    stream.words.iter().for_each(|word| pipeline.insert(word.clone()).expect("it was built with this model"));
+    stream.words.iter().for_each(|word| pipeline.insert(WordModel::clone(word)).expect("it was built with this model"));
     let mut report = |heard: &Heard| {
         let fired = [*heard].into_iter().chain(heard.words().map(|(_, word)| word)).filter(|word| word.accepted);
         trial.detections.extend(fired.filter_map(|word| Some(Detection { word: word.best()?.0.into(), at: word.at })));

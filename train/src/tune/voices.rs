@@ -1,7 +1,8 @@
 //! Fits the rule of only my voice, by letting each speaker's words hear the others.
 
-use ownwords::internals::{Parts, Term, VoiceEvidence, VoiceRule};
+use ownwords::internals::{voice_details, Parts, VoiceEvidence, VoiceRule, VOICE_DETAILS};
 use ownwords::{Model, Settings};
+use rayon::prelude::*;
 
 use super::logistic::{self, Example};
 use super::scenes::Stream;
@@ -9,33 +10,45 @@ use super::trial;
 
 const RIDGE: f64 = 1e-4;
 /// Each scene with what it costs to refuse the teacher there, and to obey another.
-const STAKES: [(&str, f32, f32); 2] = [("calm", 1.0, 2.2), ("room", 0.5, 0.7)];
+const STAKES: [(&str, f32, f32); 3] = [("calm", 1.0, 1.8), ("room", 0.5, 0.6), ("microphone", 0.3, 0.3)];
+/// How many others each teacher's words hear.
+const OTHERS: usize = 3;
+const RULE_TERMS: usize = 6;
 
+/// The streams' words were built with `model`.
 pub fn fit(parts: &mut Parts, model: &Model, streams: &[Stream]) {
-    let mut settings = Settings::default();
-    settings.only_my_voice = true;
-    let mut examples = Vec::new();
+    let (model, mut examples) = (parts.clone().in_place_of(model), Vec::new());
     for (scene, refusing, obeying) in STAKES {
-        let speakers = Vec::from_iter(streams.iter().filter(|stream| stream.scene == scene));
-        for (teacher, speaker) in speakers.iter().flat_map(|a| speakers.iter().map(move |b| (a, b))) {
-            if teacher.group != speaker.group {
-                continue;
-            }
-            let is_right = teacher.fold == speaker.fold;
-            let others = speakers.iter().filter(|other| other.group == teacher.group).count() - 1;
-            let weight = if is_right { refusing } else { obeying / others as f32 };
-            let heard = trial::run(model, settings, &Stream { words: teacher.words.clone(), ..(*speaker).clone() });
-            // A word that is refused anyway puts nothing at stake.
-            for decision in heard.decisions.iter().filter(|decision| decision.hits > 0 && decision.log_odds > 0.0) {
-                let Some(voice) = decision.voice else { continue };
-                let terms = [1.0].into_iter().chain(voice.values()).chain([decision.evidence.heard.noise]).collect();
-                examples.push(Example { terms, offset: 0.0, is_right, weight });
-            }
-        }
+        let of_scene = Vec::from_iter(streams.iter().filter(|stream| stream.scene == scene));
+        examples.par_extend(of_scene.par_iter().flat_map_iter(|teacher| {
+            let mut others = of_scene.clone();
+            others.retain(|other| other.group == teacher.group && other.speaker != teacher.speaker);
+            // Every language counts the same.
+            let share = 1.0 / (others.len() + 2) as f32;
+            others.sort_by_key(|other| (other.speaker < teacher.speaker, other.speaker));
+            others.dedup_by_key(|other| other.speaker);
+            let theirs =
+                others.iter().take(OTHERS).map(|other| hear(&model, teacher, other, share * obeying / OTHERS as f32));
+            Vec::from_iter(theirs.flatten().chain(hear(&model, teacher, teacher, share * refusing)))
+        }));
     }
-    let weights = logistic::fit(&Vec::from_iter(&examples), &[0.0; 7], RIDGE);
+    let weights = logistic::fit(&Vec::from_iter(&examples), &[0.0; RULE_TERMS + VOICE_DETAILS], RIDGE);
     let [distance, cost, timbre, pitch, spread] = std::array::from_fn(|term| -weights[1 + term]);
     let by_term = VoiceEvidence { distance, cost, timbre, pitch, spread };
     parts.calibration.voice = VoiceRule { weights: by_term, limit: weights[0] };
-    parts.tuning.voice_noise = Term { usual: 0.0, weight: weights[6] };
+    parts.tuning.voice_details.copy_from_slice(&weights[RULE_TERMS..]);
+}
+
+fn hear(model: &Model, teacher: &Stream, speaker: &Stream, weight: f32) -> Vec<Example> {
+    let mut settings = Settings::default();
+    settings.only_my_voice = true;
+    let heard = trial::run(model, settings, &Stream { words: teacher.words.clone(), ..speaker.clone() });
+    // A word that is refused anyway puts nothing at stake.
+    let at_stake = heard.decisions.iter().filter(|decision| decision.hits > 0 && decision.log_odds > 0.0);
+    let example = |decision: &trial::Decision| {
+        let terms =
+            [1.0].into_iter().chain(decision.voice?.values()).chain(voice_details(&decision.evidence)).collect();
+        Some(Example { terms, offset: 0.0, is_right: teacher.speaker == speaker.speaker, weight })
+    };
+    at_stake.filter_map(example).collect()
 }
