@@ -28,11 +28,24 @@ def _mark_path(similarity: Floats, weights: Floats) -> None:
 
 
 @njit(cache=True)
-def path_weights(similarity: Floats, row_edges: Indices, column_edges: Indices) -> Floats:
-    """For every block of `similarity`, weights that sum to one along its best path."""
+def path_weights(similarity: Floats) -> Floats:
+    """Weights that sum to one along the best path."""
     weights = np.zeros_like(similarity)
-    for a in range(len(row_edges) - 1):
-        for b in range(len(column_edges) - 1):
-            top, bottom, left, right = row_edges[a], row_edges[a + 1], column_edges[b], column_edges[b + 1]
-            _mark_path(similarity[top:bottom, left:right], weights[top:bottom, left:right])
+    _mark_path(similarity, weights)
     return weights
+
+
+@njit(cache=True)
+def paths_between(similarity: Floats, edges: Indices) -> tuple[Indices, Indices, Floats]:
+    """The steps of the best path between each two takes: the flat cell, the flat number of the pair, and the weight."""
+    takes, steps = len(edges) - 1, 0
+    places, weights = np.zeros((2, takes * edges[-1]), np.int64), np.zeros(takes * edges[-1], np.float32)
+    for a in range(takes):
+        for b in range(a):
+            path = path_weights(similarity[edges[a] : edges[a + 1], edges[b] : edges[b + 1]].copy())
+            for (i, j), weight in np.ndenumerate(path):
+                if weight:
+                    places[0, steps], places[1, steps] = (edges[a] + i) * edges[-1] + edges[b] + j, a * takes + b
+                    weights[steps] = weight
+                    steps += 1
+    return places[0, :steps], places[1, :steps], weights[:steps]

@@ -11,13 +11,13 @@ from .descent import Descent
 from .export import export
 from .losses import WEIGHTS, losses
 from .muon import Muon
-from .network import CONTENT, DELAY, PRECISION, Student
+from .network import CONTENT, DELAY, Student
 from .scenes import Batch, Stage
 from .start import read_student
 
 CHECKPOINT_STEPS = 200
 WARM_UP_STEPS = 100
-MUON_RATE, ADAM_RATE = 0.0028, 0.0007
+MUON_RATE, ADAM_RATE = 0.001, 0.00025
 COOLING_SHARE = 0.9
 
 
@@ -64,9 +64,7 @@ def fit(stage: Stage, work: Path, steps: int, start: Path | None) -> None:
     progress = tqdm(batches, "training", total=steps, initial=first, mininterval=60)
     recent: dict[str, float] = defaultdict(float)
     for step, batch in enumerate(progress, first):
-        with torch.autocast("cpu", PRECISION, enabled=PRECISION != torch.float32):
-            outputs = student(torch.from_numpy(batch.scenes.inputs))
-        terms = losses(outputs, batch)
+        terms = losses(student, batch)
         torch.stack([WEIGHTS[name] * term for name, term in terms.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(student.parameters(), 1.0, error_if_nonfinite=True)
         descent.step(step)

@@ -5,13 +5,13 @@ import torch
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy, log_softmax, softplus
 
-from .alignment import path_weights
+from .alignment import paths_between
 from .frontend import Indices
-from .network import DELAY, PITCH_BINS, Outputs
+from .network import DELAY, PITCH_BINS, PRECISION, Student
 from .scenes import Batch
 
 WEIGHTS = {
-    "teacher": 1.0,
+    "teacher": 2.0,
     "frames": 0.08,
     "words": 0.16,
     "limit": 0.16,
@@ -30,11 +30,13 @@ MARGIN, TEMPERATURE = 0.05, 0.06
 
 def _word_losses(content: Tensor, takes: list[Indices]) -> dict[str, Tensor]:
     """Each take must match its word's other take better than any take of another word, by DTW as in the product."""
-    frames, lengths = content[np.concatenate(takes)], [len(take) for take in takes]
-    similarity, edges = frames @ frames.T, np.cumsum([0, *lengths])
-    weights = path_weights(similarity.detach().numpy(), edges, edges)
-    owners = torch.eye(len(takes)).repeat_interleave(torch.tensor(lengths), 0)
-    scores = owners.T @ (similarity * torch.from_numpy(weights)) @ owners
+    frames = content[np.concatenate(takes)].to(PRECISION)
+    similarity = frames @ frames.T
+    steps = paths_between(similarity.detach().float().numpy(), np.cumsum([0, *map(len, takes)]))
+    cells, pairs, weights = map(torch.from_numpy, steps)
+    along = similarity.flatten().index_select(0, cells) * weights
+    lower = torch.zeros(len(takes) ** 2).index_add(0, pairs, along).view(len(takes), -1)
+    scores = lower + lower.T
     numbers = torch.arange(len(takes))
     right = scores[numbers, numbers ^ 1]
     logits, same_word = (right - MARGIN) / TEMPERATURE, numbers[:, None] // 2 == numbers // 2
@@ -56,21 +58,30 @@ def _pitch_loss(logits: Tensor, bins: Tensor) -> Tensor:
     return -(log_odds.gather(1, lower) * (1 - upper_share) + upper * upper_share)[:, 0]
 
 
-def losses(outputs: Outputs, batch: Batch) -> dict[str, Tensor]:
-    content, near, doubt, mask, pitch = (output[:, DELAY:].flatten(0, 1) for output in outputs)
-    targets = {name: values for name, values in vars(batch.scenes).items() if name != "inputs"}
-    truth = {name: torch.from_numpy(values)[:, :-DELAY].flatten(0, 1) for name, values in targets.items()}
+# Fusing the small operations makes a step about twice as quick.
+@torch.compile(dynamic=False)
+def _frame_losses(student: Student, inputs: Tensor, truth: dict[str, Tensor]) -> tuple[Tensor, dict[str, Tensor]]:
+    """Also gives the content that the student heard."""
+    with torch.autocast("cpu", PRECISION, enabled=PRECISION != torch.float32):
+        content, near, doubt, mask, pitch = (output[:, DELAY:].flatten(0, 1) for output in student(inputs))
     weight = truth["weight"] / truth["weight"].sum()
-    sparse = truth["near"].nonzero()[::4, 0]
     miss = 1 - (content * truth["content"]).sum(1)
     cleaned = (truth["heard_bands"] * mask.sigmoid().square() + BAND_FLOOR).log()
     # The mask can only take away, so it is not blamed for what the room took.
     wanted = (torch.minimum(truth["clean_bands"], truth["heard_bands"]) + BAND_FLOOR).log()
-    return _word_losses(content, batch.takes) | {
+    return content, {
         "teacher": miss @ weight,
-        "frames": cross_entropy(content[sparse] @ truth["content"][sparse].T / 0.1, torch.arange(len(sparse))),
         "near": binary_cross_entropy_with_logits(near, truth["near"], pos_weight=torch.tensor(MISSED_VOICE)),
         "doubt": binary_cross_entropy_with_logits(doubt, miss.detach().clamp(0, 1), reduction="none") @ weight,
         "mask": ((cleaned - wanted).square() + 0.25).sqrt().mean(1) @ weight,
         "pitch": _pitch_loss(pitch, truth["pitch_bin"]) @ weight,
     }
+
+
+def losses(student: Student, batch: Batch) -> dict[str, Tensor]:
+    targets = {name: values for name, values in vars(batch.scenes).items() if name != "inputs"}
+    truth = {name: torch.from_numpy(values)[:, :-DELAY].flatten(0, 1) for name, values in targets.items()}
+    content, terms = _frame_losses(student, torch.from_numpy(batch.scenes.inputs), truth)
+    sparse = truth["near"].nonzero()[::4, 0]
+    frames = cross_entropy(content[sparse] @ truth["content"][sparse].T / 0.1, torch.arange(len(sparse)))
+    return _word_losses(content, batch.takes) | terms | {"frames": frames}

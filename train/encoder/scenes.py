@@ -12,12 +12,13 @@ from .library import Library, Span
 from .moods import draw_mood
 from .network import DELAY, LOWEST_PITCH, PITCH_BINS, PITCH_STEP
 from .pairs import Pairs
+from .sounds import contour
 from .speaking import PAUSE, Speaker
 from .spoiling import USUAL_SHARES, Spoiler, microphone
 
-WORD_SCENES, WORDS_A_SCENE, SENTENCE_SCENES, EMPTY_SCENES = 18, 3, 3, 1
+WORD_SCENES, WORDS_A_SCENE, SENTENCE_SCENES, EMPTY_SCENES = 18, 3, 5, 1
 WARPS = np.exp(np.linspace(-0.17, 0.17, 23))
-IN_SENTENCE_SHARE = 0.35
+IN_SENTENCE_SHARE, HISS_SHARE = 0.35, 0.4
 # Frames after a word: in a run, in quick succession, and between commands.
 PAUSES, PAUSE_SHARES = [(0, 3), (7, 20), (25, 60)], [0.15, 0.6, 0.25]
 mel_filters = cache(frontend.mel_filters)
@@ -106,8 +107,8 @@ class Stage:
         filters = filters * (microphone(rng) * np.float32(10 ** rng.uniform(-5.5, -1.5)))[:, None]
         spoiled = self.spoil(clean, 1, rng)
         heard = frontend.power_spectra(spoiled.samples, centres) @ filters
-        if rng.random() < 0.3:
-            heard += np.float32(1e-8) * mel_filters().sum(0) * rng.standard_exponential(heard.shape, np.float32)
+        if rng.random() < HISS_SHARE:
+            heard += _hiss(heard, rng)
         dry = frontend.to_bands(frontend.power_spectra(clean, centres) @ filters)
         bands = frontend.to_bands(heard)
         behind = 2 * (frontend.power_spectra(spoiled.background, centres[::12]) @ filters).sum(1) + 1e-12
@@ -140,3 +141,10 @@ def _past(loudest: float, behind: Floats, rng: Generator) -> Past:
     slow_peak, usual = max(earlier, float(behind.max())), float(behind.mean())
     spoke_lately = rng.uniform(0, 0.35) * max(0, earlier - 2 - usual)
     return Past(max(float(behind[0]), slow_peak - rng.uniform(1, 12)), slow_peak, usual + spoke_lately, 1)
+
+
+def _hiss(heard: Floats, rng: Generator) -> Floats:
+    """A microphone's own noise, which its narrow band does not take away."""
+    colour = np.exp(contour(rng, frontend.MELS, 5, 1.2))
+    power = max(heard.mean() * 10 ** -rng.uniform(2.6, 5.5), 1e-8)
+    return colour * np.float32(power / colour.mean()) * rng.standard_gamma(2, heard.shape, np.float32) / 2

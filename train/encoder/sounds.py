@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.random import Generator
+from scipy.fft import irfft, rfft
 from scipy.signal import butter, lfilter
 
 from .frontend import RATE, Floats
@@ -37,3 +38,12 @@ def coloured_noise(rng: Generator) -> Floats:
     spectrum = np.fft.rfft(rng.normal(size=4 * RATE))
     tilt = np.maximum(np.arange(len(spectrum)), 200.0) ** -rng.uniform(0, 1.3)
     return np.fft.irfft(spectrum * tilt * np.exp(contour(rng, len(spectrum), 12, 0.6))).astype(np.float32)
+
+
+def coloured(sound: Floats, rng: Generator) -> Floats:
+    """Through an uneven response, as of a wall or a loudspeaker."""
+    spectrum = rfft(sound)
+    place = np.log1p(np.linspace(0, 40, len(spectrum))) / np.log1p(40)
+    nepers = np.interp(place, np.linspace(0, 1, 9), rng.normal(0, 0.5, 9)) + rng.normal(0, 1.2) * place
+    uneven: Floats = irfft(spectrum * np.exp(nepers, dtype=np.float32), len(sound))
+    return uneven

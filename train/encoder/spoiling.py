@@ -12,9 +12,9 @@ from .library import Library, Span
 from .moods import sung
 
 BED_SAMPLES = 12 * RATE
-TALK_BEDS, MUSIC_BEDS, CLATTER_BEDS = 900, 260, 260
+TALK_BEDS, MUSIC_BEDS, CLATTER_BEDS, NOISE_BEDS = 1400, 400, 400, 1200
 # How often talk, music, clatter and noise are behind the speaker.
-USUAL_SHARES = (0.34, 0.09, 0.09, 0.2)
+USUAL_SHARES = (0.32, 0.11, 0.1, 0.23)
 ECHO_SHARE, CLIPPING_SHARE = 0.5, 0.05
 
 
@@ -30,6 +30,7 @@ class Spoiler:
         self.sentences = [clip for clip in library.clips if not clip.label]
         self.noises = [x for x in library.noises if x.std() > 1e-4]
         self.steady = [sounds.coloured_noise(rng) for _ in range(60)]
+        self.varied = [self._varied_noise(rng) for _ in range(NOISE_BEDS)]
         self.rooms = [np.pad(x[56:], (40, 0)) for x in library.rooms] * 6 + [sounds.room_tail(rng) for _ in range(150)]
         # What is behind the speaker gets its echo once, since that is most of a scene's work.
         self.talk = [self._far(self._talk(rng), rng) for _ in range(TALK_BEDS)]
@@ -52,7 +53,7 @@ class Spoiler:
             thump = sounds.thump(rng)[:length]
             background[: len(thump)] += thump * np.float32(np.sqrt(power) * rng.uniform(1, 15))
         # The near voice is drier than other talkers, or nothing but level would tell it from them.
-        direct_db = rng.uniform(4, 18) if kind == 0 else rng.uniform(-2, 9)
+        direct_db = rng.uniform(4, 18) if kind == 0 else rng.uniform(-2, 8)
         heard = (self._echo(clean, direct_db, rng) if rng.random() < ECHO_SHARE else clean) + background
         if rng.random() < CLIPPING_SHARE:
             limit = np.abs(heard).max() * rng.uniform(0.15, 0.6)
@@ -72,12 +73,20 @@ class Spoiler:
         return wet
 
     def _far(self, sound: Floats, rng: Generator) -> Floats:
-        return _at_power(self._echo(sound, rng.uniform(-4, 7) if rng.random() < 0.88 else 25, rng), 1)
+        wet = self._echo(sound, rng.uniform(-4, 7) if rng.random() < 0.88 else 25, rng)
+        return _at_power(sounds.coloured(wet, rng) if rng.random() < 0.4 else wet, 1)
 
     def _noise(self, length: int, rng: Generator) -> Floats:
-        pool = self.steady if rng.random() < 0.3 else self.noises
+        pool = (self.steady, self.noises, self.varied)[np.searchsorted([0.2, 0.4], rng.random())]
         noise = pool[rng.integers(len(pool))]
-        return noise.take(np.arange(length) + rng.integers(len(noise)), mode="wrap")
+        start = rng.integers(max(1, len(noise) - length))
+        return np.resize(noise[start : start + length], length)
+
+    def _varied_noise(self, rng: Generator) -> Floats:
+        """There are few enough noises to be learned by heart, so they are mixed, sped up or slowed, and coloured."""
+        chosen = (self.noises[n][: 8 * RATE] for n in rng.integers(len(self.noises), size=rng.integers(1, 4)))
+        levelled = (_at_power(_at_another_speed(noise, rng), 10 ** rng.uniform(-1, 0)) for noise in chosen)
+        return sounds.coloured(np.sum([np.resize(noise, BED_SAMPLES // 2) for noise in levelled], 0), rng)
 
     def _sentence(self, rng: Generator) -> Span:
         return self.sentences[rng.integers(len(self.sentences))]

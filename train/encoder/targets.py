@@ -52,7 +52,7 @@ def _project(library: Library, work: Path, rng: np.random.Generator) -> Floats:
             pair = [takes[i] for i in rng.choice(len(takes), 2, replace=False)]
             if pair[0].speaker != pair[1].speaker:
                 a, b = (centred(w.start + np.flatnonzero(library.active[w.start : w.end])) / scale for w in pair)
-                i, j = np.nonzero(path_weights(unit(a) @ unit(b).T, np.array([0, len(a)]), np.array([0, len(b)])))
+                i, j = np.nonzero(path_weights(unit(a) @ unit(b).T))
                 differences.append(a[i] - b[j])
     apart = np.concatenate(differences)
     within = apart.T @ apart / (2 * len(apart))
