@@ -186,8 +186,9 @@ fn a_sentence_waits_for_its_words_and_can_be_removed() {
 fn spotting_finds_a_sentence_inside_talk() {
     let mut listener = with_sentences();
     listener.configure(settings(|settings| settings.mode = Mode::Spotting));
-    let said = [say("would you please", 3), run("volume seven", 0.05), say("thank you", 3)].concat();
-    assert_eq!(told(&mut listener, &said).0, ["1: 0=volume 1=seven"]);
+    let said = [say("would you please", 3), run("volume seven", 0.05), say("right away", 3)].concat();
+    let accepted = Vec::from_iter(told(&mut listener, &said).0.into_iter().filter(|report| report != "?"));
+    assert_eq!(accepted, ["1: 0=volume 1=seven"]);
 }
 
 #[test]

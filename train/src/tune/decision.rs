@@ -9,27 +9,27 @@ use super::logistic::{self, Example};
 use super::scenes::Stream;
 use super::trial::{self, Decision};
 
-const RIDGE: f64 = 3e-4;
-/// What firing for an untaught word costs, against missing a taught one.
-const FALSE_FIRING: f32 = 1.5;
-/// Scenes in which a miss is the commoner fault by far, and those in which firing is.
-const FALSE_FIRING_IN: [(&str, f32); 9] = [
-    ("mood", 0.35),
-    ("talk-10", 0.35),
-    ("mouth", 0.6),
-    ("room", 0.6),
-    ("joined", 0.6),
-    ("telephone", 0.8),
-    ("quick", 0.9),
-    ("stranger", 1.8),
-    ("in-a-sentence", 2.2),
+const RIDGE: f64 = 1e-4;
+/// What it costs to miss a taught word, and to fire for an untaught one.
+const USUAL_STAKES: [f32; 2] = [1.0, 2.0];
+const STAKES: [(&str, [f32; 2]); 9] = [
+    // In these, a miss is the commoner fault by far.
+    ("mood", [3.0, 1.0]),
+    ("talk-10", [2.5, 0.4]),
+    ("room", [1.3, 0.8]),
+    ("mouth", [1.0, 0.6]),
+    ("joined", [1.0, 0.6]),
+    ("quick", [1.0, 0.9]),
+    ("telephone", [1.0, 1.2]),
+    // Another person's takes fit loosely, which lets untaught words in.
+    ("stranger", [1.0, 4.2]),
+    // Adaptation is the remedy for this, so it must not loosen the limits for the others.
+    ("one-teacher", [0.15, 0.3]),
 ];
 /// What one alarm an hour costs, against missing a scene's every word: for words, and for mouth sounds.
-const ALARM: [f32; 2] = [0.06, 0.015];
+const ALARM: [f32; 2] = [0.09, 0.02];
 /// No scene's words count for more than those of one with this many.
 const SMALLEST_SCENE: f32 = 200.0;
-/// Adaptation is the remedy for this scene, so it must not loosen the limits for the others.
-const LESSER_SCENE: (&str, f32) = ("one-teacher", 0.3);
 const RULE_TERMS: usize = 6;
 
 fn rule_of(parts: &mut Parts, method: Method) -> &mut Rule {
@@ -51,8 +51,7 @@ fn shares(streams: &[&Stream]) -> Vec<f32> {
         if stream.is_background() {
             return 1.0 / groups.values().sum::<f32>();
         }
-        let importance = if stream.scene == LESSER_SCENE.0 { LESSER_SCENE.1 } else { 1.0 };
-        importance / (groups[&*stream.group] * groups.len() as f32).max(SMALLEST_SCENE)
+        1.0 / (groups[&*stream.group] * groups.len() as f32).max(SMALLEST_SCENE)
     };
     streams.iter().map(share).collect()
 }
@@ -61,11 +60,12 @@ fn example(rule: &Rule, stream: &Stream, share: f32, decision: &Decision) -> Exa
     let Decision { evidence, surroundings, hits, .. } = decision;
     let mut terms = Vec::from_iter([1.0].into_iter().chain(rule.terms(evidence)));
     terms.extend(surroundings.terms().into_iter().chain(details(evidence)));
-    let false_firing = FALSE_FIRING_IN.iter().find(|(scene, _)| *scene == stream.scene);
+    let [miss, false_firing] =
+        STAKES.iter().find(|(scene, _)| *scene == stream.scene).map_or(USUAL_STAKES, |own| own.1);
     let stake = match (*hits, stream.is_background()) {
         (0, true) => ALARM[usize::from(stream.scene.ends_with("mouth"))],
-        (0, false) => false_firing.map_or(FALSE_FIRING, |(_, stake)| *stake),
-        (hits, _) => hits as f32,
+        (0, false) => false_firing,
+        (hits, _) => miss * hits as f32,
     };
     Example { terms, offset: -rule.steepness * evidence.cost, is_right: *hits > 0, weight: stake * share }
 }
