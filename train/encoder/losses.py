@@ -58,7 +58,7 @@ def _pitch_loss(logits: Tensor, bins: Tensor) -> Tensor:
     return -(log_odds.gather(1, lower) * (1 - upper_share) + upper * upper_share)[:, 0]
 
 
-# Fusing the small operations makes a step about twice as quick.
+# Fuses the many small operations between the matrix products.
 @torch.compile(dynamic=False)
 def _frame_losses(student: Student, inputs: Tensor, truth: dict[str, Tensor]) -> tuple[Tensor, dict[str, Tensor]]:
     """Also gives the content that the student heard."""

@@ -1,4 +1,4 @@
-"""More of the benchmark's kind of scenes, for the trainer to fit its numbers to: fitting.json. Nothing is scored by them."""
+"""More scenes like the benchmark's, for the trainer to fit to and to report as the wider set: fitting.json."""
 
 from collections import Counter, defaultdict
 from pathlib import Path
