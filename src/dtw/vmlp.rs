@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::features::{Row, ROW};
-use crate::network::{moderate, Dense, Scratch, WIDEST};
-use crate::simd;
+use crate::network::{moderate, Dense, Scratch};
+use crate::simd::{self, WIDEST};
 
 /// Surer answers than this are not trusted.
 const SUREST_LOGIT: f32 = 6.0;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::input::{Input, Levels, INPUTS};
 use super::{Frame, KEY};
 use crate::endpoint::Loudness;
-use crate::network::{normalise, rectify, sigmoid, Dense, Scratch};
+use crate::network::{normalise, sigmoid, Dense, Scratch};
 use crate::simd;
 use crate::spectrum::{NoiseFloor, Spectrum, BANDS};
 
@@ -71,8 +71,7 @@ impl Encoder {
         self.meaning.apply(&joined, &mut meaning, scratch);
         joined[WIDTH..].iter_mut().zip(&due.1).for_each(|(slot, input)| *slot = 2.0 * input);
         self.detail.apply(&joined, &mut hidden, scratch);
-        rectify(&mut hidden);
-        self.sound.apply(&hidden, &mut sound, scratch);
+        self.sound.apply_rectified(&mut hidden, &mut sound, scratch);
         frame(&meaning, &sound, due)
     }
 
@@ -96,8 +95,7 @@ impl Encoder {
                 tap.copy_from_slice(&past[ago(frames)]);
             }
             block.taps.apply(&joined, &mut hidden, scratch);
-            rectify(&mut hidden);
-            block.mix.apply(&hidden, &mut change, scratch);
+            block.mix.apply_rectified(&mut hidden, &mut change, scratch);
             stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
         }
         standardised(&stream)

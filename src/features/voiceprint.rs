@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::input::{Input, INPUTS};
-use crate::network::{normalise, rectify, Dense, Scratch};
+use crate::network::{normalise, Dense, Scratch};
 
 pub(super) const VOICE: usize = 64;
 const UNITS: usize = 192;
@@ -28,10 +28,8 @@ impl VoiceNetwork {
     pub(super) fn apply(&self, input: &Input, scratch: &mut Scratch) -> Voiceprint {
         let (mut first, mut second, mut print) = ([0.0; UNITS], [0.0; UNITS], [0.0; VOICE]);
         self.entry.apply(input, &mut first, scratch);
-        rectify(&mut first);
-        self.middle.apply(&first, &mut second, scratch);
-        rectify(&mut second);
-        self.exit.apply(&second, &mut print, scratch);
+        self.middle.apply_rectified(&mut first, &mut second, scratch);
+        self.exit.apply_rectified(&mut second, &mut print, scratch);
         print
     }
 }

@@ -5,7 +5,7 @@ use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use crate::features::{Row, ROW};
-use crate::network::{rectify, Dense, Scratch};
+use crate::network::{Dense, Scratch};
 use crate::simd::larger;
 
 pub const ELEMENTS: usize = 128;
@@ -41,8 +41,7 @@ impl Elements {
     pub fn fit(&self, row: &Row, scratch: &mut Scratch) -> Fit {
         let (mut hidden, mut fit) = ([0.0; MOST_UNITS], [0.0; ELEMENTS]);
         self.hidden.apply(row, &mut hidden, scratch);
-        rectify(&mut hidden);
-        self.output.apply(&hidden, &mut fit, scratch);
+        self.output.apply_rectified(&mut hidden, &mut fit, scratch);
         let best = fit.into_iter().fold(f32::MIN, larger);
         fit.map(|fit| larger(-1e4, fit - best))
     }

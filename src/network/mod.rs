@@ -2,10 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::simd::{self, LANES, TILE};
+use crate::simd::{self, LANES, TILE, WIDEST};
 
-/// No layer is wider, in or out. This keeps the sums within 32 bits.
-pub const WIDEST: usize = 1024;
 const INPUT_STEPS: f32 = 8191.0;
 
 /// `output = weights x input + bias`, with one scale for each output's weights.
@@ -63,9 +61,25 @@ impl Dense {
     }
 
     pub fn apply(&self, input: &[f32], output: &mut [f32], scratch: &mut Scratch) {
+        self.apply_by(simd::accumulate, input, output, scratch);
+    }
+
+    /// Sets the negative inputs to zero first. Most of a hidden layer's are.
+    pub fn apply_rectified(&self, input: &mut [f32], output: &mut [f32], scratch: &mut Scratch) {
+        rectify(input);
+        self.apply_by(simd::accumulate_sparse, input, output, scratch);
+    }
+
+    fn apply_by(
+        &self,
+        kernel: fn(&[i8], &[i16], &mut [i32]),
+        input: &[f32],
+        output: &mut [f32],
+        scratch: &mut Scratch,
+    ) {
         let (steps, sums) = (&mut scratch.input[..self.inputs()], &mut scratch.sums[..self.outputs()]);
         let step = simd::quantise(&input[..steps.len()], INPUT_STEPS, steps);
-        simd::accumulate(&self.weights, steps, sums);
+        kernel(&self.weights, steps, sums);
         for (((output, &sum), scale), bias) in output.iter_mut().zip(&*sums).zip(&self.scales).zip(&self.bias) {
             *output = sum as f32 * step * scale + bias;
         }

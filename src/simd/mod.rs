@@ -11,6 +11,9 @@ mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+/// The same as [`accumulate`]. In wasm it skips zeros, which pays when most inputs are.
+#[cfg(not(target_feature = "simd128"))]
+pub use self::accumulate as accumulate_sparse;
 #[cfg(not(target_feature = "simd128"))]
 pub use scalar::*;
 #[cfg(target_feature = "simd128")]
@@ -21,6 +24,8 @@ pub use x86::accumulate;
 pub const LANES: usize = 8;
 /// Outputs that [`accumulate`] computes together.
 pub const TILE: usize = 16;
+/// No matrix is wider, in or out. This keeps the sums within 32 bits.
+pub const WIDEST: usize = 1024;
 
 /// Unlike `f32::min`, this is one instruction everywhere: it takes no care over NaN.
 #[inline(always)]

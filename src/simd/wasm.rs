@@ -2,7 +2,7 @@
 
 use std::arch::wasm32::*;
 
-use super::{StepCosts, Tokens, LANES, TILE};
+use super::{StepCosts, Tokens, LANES, TILE, WIDEST};
 
 #[inline(always)]
 fn floats(values: &[f32]) -> v128 {
@@ -28,28 +28,39 @@ fn widen(weights: &[i8]) -> v128 {
     unsafe { i16x8_load_extend_i8x8(weights.as_ptr()) }
 }
 
+#[inline(always)]
+fn repeat(pair: &[i16; 2]) -> v128 {
+    // SAFETY: a pair is four bytes, and wasm allows any alignment.
+    unsafe { v128_load32_splat(pair.as_ptr().cast()) }
+}
+
+/// One pair of inputs a round: in a longer one, V8 does all the loads first and runs out of registers.
+#[inline(always)]
+fn sum_tile<'a>(rounds: impl Iterator<Item = (&'a [i8; 2 * TILE], &'a [i16; 2])>, sums: &mut [i32]) {
+    let mut totals = [i32x4_splat(0); TILE / 4];
+    for (weights, pair) in rounds {
+        for (total, eight) in totals.iter_mut().zip(weights.chunks_exact(8)) {
+            *total = i32x4_add(*total, i32x4_dot_i16x8(widen(eight), repeat(pair)));
+        }
+    }
+    sums.chunks_exact_mut(4).zip(totals).for_each(|(sums, total)| store(sums, total));
+}
+
 pub fn accumulate(weights: &[i8], input: &[i16], sums: &mut [i32]) {
-    let tiles = weights.chunks_exact(TILE * input.len());
-    for (tile, sums) in tiles.zip(sums.chunks_exact_mut(TILE)) {
-        let mut totals = [i32x4_splat(0); TILE / 4];
-        for (weights, inputs) in tile.chunks_exact(LANES * TILE).zip(input.chunks_exact(LANES)) {
-            let x = inputs;
-            let inputs = i16x8(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]);
-            let pairs = [
-                i32x4_shuffle::<0, 0, 0, 0>(inputs, inputs),
-                i32x4_shuffle::<1, 1, 1, 1>(inputs, inputs),
-                i32x4_shuffle::<2, 2, 2, 2>(inputs, inputs),
-                i32x4_shuffle::<3, 3, 3, 3>(inputs, inputs),
-            ];
-            for (weights, pair) in weights.chunks_exact(2 * TILE).zip(pairs) {
-                for (total, eight) in totals.iter_mut().zip(weights.chunks_exact(8)) {
-                    *total = i32x4_add(*total, i32x4_dot_i16x8(widen(eight), pair));
-                }
-            }
-        }
-        for (sums, total) in sums.chunks_exact_mut(4).zip(totals) {
-            store(sums, total);
-        }
+    for (tile, sums) in weights.chunks_exact(TILE * input.len()).zip(sums.chunks_exact_mut(TILE)) {
+        sum_tile(tile.as_chunks().0.iter().zip(input.as_chunks().0), sums);
+    }
+}
+
+pub fn accumulate_sparse(weights: &[i8], input: &[i16], sums: &mut [i32]) {
+    let (pairs, mut nonzero, mut count) = (input.as_chunks().0, [0; WIDEST / 2], 0);
+    for (number, pair) in (0u16..).zip(pairs) {
+        // Without a branch, which could not be foreseen.
+        nonzero[count] = number;
+        count += usize::from(*pair != [0; 2]);
+    }
+    for (tile, sums) in weights.as_chunks().0.chunks_exact(pairs.len()).zip(sums.chunks_exact_mut(TILE)) {
+        sum_tile(nonzero[..count].iter().map(|&number| usize::from(number)).map(|n| (&tile[n], &pairs[n])), sums);
     }
 }
 
