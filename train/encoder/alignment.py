@@ -7,8 +7,9 @@ from .frontend import Floats, Indices
 
 
 @njit(cache=True)
-def _mark_path(similarity: Floats, weights: Floats) -> None:
-    rows, columns = similarity.shape
+def path_weights(similarity: Floats) -> Floats:
+    """Weights that sum to one along the best path."""
+    (rows, columns), weights = similarity.shape, np.zeros_like(similarity)
     total = np.full((rows + 1, columns + 1), -1e9, np.float32)
     total[0, 0] = 0
     for i in range(rows):
@@ -25,13 +26,6 @@ def _mark_path(similarity: Floats, weights: Floats) -> None:
             i -= 1
         else:
             j -= 1
-
-
-@njit(cache=True)
-def path_weights(similarity: Floats) -> Floats:
-    """Weights that sum to one along the best path."""
-    weights = np.zeros_like(similarity)
-    _mark_path(similarity, weights)
     return weights
 
 
