@@ -176,11 +176,10 @@ impl FrontEnd {
         find_word(&loudness(&frames)).map(|word| (frames, word))
     }
 
-    /// The frames of what the near voice says in a recording, if it says anything.
-    pub fn near_word(&mut self, recording: &[i16], floor: &NoiseFloor) -> Option<Range<usize>> {
-        let spectra = Analyser::default().spectra(recording);
+    /// The frames of a recording that has just been made, if anything stands out in it.
+    pub fn fresh(&mut self, recording: &[i16], floor: &NoiseFloor) -> Option<Vec<Frame>> {
         // A talker who goes on behind the speaker would seem to begin after a lead-in, and so to be the near voice.
-        find_near_word(&self.standing_out(&spectra, floor, 0)?, &Vec::from_iter(spectra.iter().map(Spectrum::bands)))
+        self.standing_out(&Analyser::default().spectra(recording), floor, 0)
     }
 
     /// The frames up to a little after the last sound. Long stretches without one are not worth the encoder's time.
@@ -201,7 +200,7 @@ fn loudness(frames: &[Frame]) -> Vec<Loudness> {
 }
 
 /// The encoder may take a clear talker behind the speaker for the near voice, but that talker goes on around the word.
-fn find_near_word(frames: &[Frame], bands: &[Bands]) -> Option<Range<usize>> {
+pub fn find_near_word(frames: &[Frame], bands: &[Bands]) -> Option<Range<usize>> {
     let frames = loudness(frames);
     let depth = -level_around(bands, &find_word(&frames)?) - OVER_THE_REST_DB;
     find_word_above(&frames, depth.max(SURELY_THE_WORD_DB))

@@ -10,7 +10,7 @@ mod voiceprint;
 
 pub use cepstra::CEPSTRA;
 pub use encoder::Encoder;
-pub use front_end::FrontEnd;
+pub use front_end::{find_near_word, FrontEnd};
 pub use near_voice::{NearVoiceNetwork, NearVoiceRun};
 #[cfg(feature = "internals")]
 pub use rows::PITCH;

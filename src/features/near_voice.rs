@@ -33,6 +33,16 @@ impl NearVoiceNetwork {
             && self.layers.iter().all(|layer| layer.is(3 * WIDTH, WIDTH))
             && self.exit.is(WIDTH, TILE)
     }
+
+    /// Takes back those of a recording's `frames` that belong to a talker behind its foremost voice.
+    pub fn take_back(&self, frames: &mut [Frame]) {
+        let mut run = NearVoiceRun::with_capacity(frames.len());
+        run.begin(self, frames.iter(), 0..frames.len());
+        run.work(self, usize::MAX);
+        for (Frame { loudness, .. }, near) in frames.iter_mut().zip(run.answers(self)) {
+            loudness.activity = loudness.activity.min(near * near.sqrt());
+        }
+    }
 }
 
 /// The loudest of a turn, against which all else is taken.

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use crate::audio::{Recording, Resampler};
 use crate::endpoint::{level_around, Turn};
 use crate::error::{Error, Result};
-use crate::features::{Encoder, Frame, FrontEnd};
+use crate::features::{find_near_word, Frame, FrontEnd, NearVoiceNetwork};
 use crate::limits::{MAX_TAKE_SECONDS, SAMPLE_RATE};
-use crate::model::Model;
+use crate::model::{Model, Parts};
 use crate::spectrum::{Analyser, Bands, NoiseFloor, Spectrum, FRAME, FRAME_SECONDS};
 
 const MOST_FRAMES: usize = (MAX_TAKE_SECONDS * SAMPLE_RATE as f32) as usize / FRAME;
@@ -32,10 +32,8 @@ const AUDIBLE_DB: f32 = 35.0;
 const LEAST_LEAD_DB: f32 = 4.0;
 /// Where sound before the word came this close to it, in dB, other talk may keep the turn open for ever.
 const CROWDED_DB: f32 = 28.0;
-/// So there, only voice that is this close to the turn's peak delays the ending.
-const FOREMOST_DB: f32 = 7.0;
-/// A word that ended fewer frames ago than this may be going on.
-const SHORTEST_ENDING: usize = 10;
+/// So the word is looked for this often, in frames, while the turn goes on.
+const LOOK_EVERY: u64 = 10;
 
 /// Waits as long as it takes for a sound, and gives it back once the one who made it has stopped.
 pub struct TakeRecorder {
@@ -48,35 +46,36 @@ struct Tape {
     front_end: FrontEnd,
     /// Hears the whole take again, as it will be heard when the word is learned.
     word_finder: FrontEnd,
+    near_voice: Option<Arc<NearVoiceNetwork>>,
     /// Starts at the same instant as `bands`.
     samples: VecDeque<f32>,
     bands: VecDeque<Bands>,
     frames_heard: u64,
     turn: Option<Turn>,
-    last_foremost: u64,
 }
 
 impl TakeRecorder {
     /// A recorder for mono input at `rate` Hz, which goes by loudness alone and so needs a quiet room.
     pub fn new(rate: u32) -> Result<Self> {
-        Self::with_encoder(None, rate)
+        Self::with_parts(None, rate)
     }
 
     /// The same, but it tells the near voice from the background as a [`Listener`](crate::Listener) with `model` does.
     pub fn with_model(model: &Model, rate: u32) -> Result<Self> {
-        Self::with_encoder(model.parts().encoder.as_ref(), rate)
+        Self::with_parts(Some(model.parts()), rate)
     }
 
-    fn with_encoder(encoder: Option<&Arc<Encoder>>, rate: u32) -> Result<Self> {
+    fn with_parts(parts: Option<&Parts>, rate: u32) -> Result<Self> {
+        let encoder = parts.and_then(|parts| parts.encoder.as_ref());
         let tape = Tape {
             analyser: Analyser::default(),
             front_end: FrontEnd::new(encoder),
             word_finder: FrontEnd::new(encoder),
+            near_voice: parts.and_then(|parts| parts.near_voice.clone()),
             samples: VecDeque::with_capacity((KEPT_FRAMES + 8) * FRAME),
             bands: VecDeque::with_capacity(KEPT_FRAMES + 1),
             frames_heard: 0,
             turn: None,
-            last_foremost: 0,
         };
         Ok(Self { resampler: Resampler::new(rate)?, tape })
     }
@@ -114,11 +113,8 @@ impl Tape {
         let mut turn = self.turn.or_else(|| Turn::begin(loudness, now).filter(|_| loudness.is_active()))?;
         turn.follow(loudness, now);
         self.turn = Some(turn);
-        if turn.last_loud == now && loudness.level > turn.peak - FOREMOST_DB {
-            self.last_foremost = now;
-        }
         let quiet = now - turn.last_loud;
-        if now - self.last_foremost == ENDING && ![ENDING, DOUBTFUL_ENDING].contains(&quiet) {
+        if now.is_multiple_of(LOOK_EVERY) && now - turn.start > ENDING && quiet < ENDING {
             if let Some(word) = self.word_that_ended_in_a_crowd() {
                 return self.cut(word, false);
             }
@@ -150,7 +146,7 @@ impl Tape {
     fn word_that_ended_in_a_crowd(&mut self) -> Option<Range<usize>> {
         self.find_word().filter(|word| {
             let bands = &*self.bands.make_contiguous();
-            word.end + SHORTEST_ENDING <= bands.len() && level_around(&bands[..word.end], word) > -CROWDED_DB
+            word.end + ENDING as usize <= bands.len() && level_around(&bands[..word.end], word) > -CROWDED_DB
         })
     }
 
@@ -160,7 +156,13 @@ impl Tape {
         let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
         let recording =
             Recording::from_samples(&self.samples.make_contiguous()[..bands.len() * FRAME], SAMPLE_RATE).ok()?;
-        self.word_finder.near_word(recording.samples(), &floor)
+        let mut frames = self.word_finder.fresh(recording.samples(), &floor)?;
+        let word = find_near_word(&frames, bands)?;
+        let stands_alone = word.end + NARROW_MARGIN <= bands.len() && level_around(bands, &word) < -CROWDED_DB;
+        // In quiet it would only take back a phrase's soft parts, and mouth sounds.
+        let Some(network) = self.near_voice.as_ref().filter(|_| !stands_alone) else { return Some(word) };
+        network.take_back(&mut frames);
+        find_near_word(&frames, bands)
     }
 
     fn end(&mut self, settle_for_it: bool) -> Option<Result<Recording>> {

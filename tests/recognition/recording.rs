@@ -71,12 +71,13 @@ fn a_take_ends_with_the_near_voice_while_a_television_talks_on() {
 }
 
 #[test]
-fn a_take_ends_in_time_under_loud_talk() {
+fn a_take_ends_in_time_and_holds_only_the_word_under_loud_talk() {
     let (word, talk) = (say("umbrella", 0), television());
-    for from in [0, 2, 4, 6] {
+    for from in 0..7 {
         let stream = over(&[silence(1.0), word.clone(), silence(4.0)].concat(), &talk[from * RATE..], 11.0);
-        let waited = record_with(with_model(), &stream).unwrap().1 - 1.0 - word.len() as f32 / RATE as f32;
-        assert!((0.4..1.5).contains(&waited), "{waited} from {from}");
+        let ((take, at), seconds) = (record_with(with_model(), &stream).unwrap(), word.len() as f32 / RATE as f32);
+        let (waited, surplus) = (at - 1.0 - seconds, take.unwrap().seconds() - seconds);
+        assert!((0.4..1.5).contains(&waited) && (-0.1..0.4).contains(&surplus), "{waited}, {surplus} from {from}");
     }
 }
 
