@@ -55,7 +55,8 @@ impl Differences {
     }
 }
 
-fn shape(warp: &Warp, heard: &Sound, taught: &Sound) -> f32 {
+/// [`Differences::shape`] alone.
+pub fn shape(warp: &Warp, heard: &Sound, taught: &Sound) -> f32 {
     let (mut sums, mut products, mut total) = ([[0.0; CEPSTRA]; 2], [0.0; 3], 1e-6);
     let products_of = |[a, b]: &[[f32; CEPSTRA]; 2]| [simd::dot(a, b), simd::dot(a, a), simd::dot(b, b)];
     for (row, column) in warp.path() {

@@ -5,7 +5,7 @@ mod metric;
 mod vmlp;
 mod warp;
 
-pub use differences::Differences;
+pub use differences::{shape, Differences};
 pub use metric::{Metric, Prepared, StreamWeights};
 pub use vmlp::{Side, Vmlp};
 pub use warp::{average, Warp};

@@ -1,6 +1,7 @@
 //! From spectra to frames as they stream, and from a word's frames to the rows that are compared.
 
 mod cepstra;
+mod common_sounds;
 pub mod encoder;
 mod front_end;
 mod input;
@@ -9,6 +10,9 @@ mod rows;
 mod voiceprint;
 
 pub use cepstra::CEPSTRA;
+pub use common_sounds::CommonSounds;
+#[cfg(feature = "internals")]
+pub use common_sounds::COMMON_SOUNDS;
 pub use encoder::Encoder;
 pub use front_end::{find_near_word, FrontEnd};
 pub use near_voice::{NearVoiceNetwork, NearVoiceRun};

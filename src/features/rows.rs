@@ -135,6 +135,11 @@ impl Sound {
     pub fn weight(&self) -> f32 {
         self.presence.iter().sum()
     }
+
+    /// Of the [`weight`](Self::weight).
+    pub fn share_of(&self, row: usize) -> f32 {
+        self.presence[row] / (self.weight() + 1e-6)
+    }
 }
 
 /// Describes `frames`, of which `word` are thought to be the word. Allocates only if `sound` lacks room.

@@ -10,8 +10,8 @@ use super::settings::Mode;
 use super::track::Query;
 use crate::endpoint::{soft_edge, Loudness, Turn};
 use crate::features::Frame;
-use crate::model::{Decoding, Parts};
-use crate::spectrum::{decibels, ramp};
+use crate::model::{within, Decoding, Parts};
+use crate::spectrum::decibels;
 
 /// Up to this many frames after a word, a turn waits for new sound that is on its way. Later, clatter would hold it open.
 const WORD_GAP: u64 = 20;
@@ -114,8 +114,7 @@ impl Decoder {
             Mode::Commands => self.costs.other_speech,
             Mode::Spotting => self.costs.other_speech_in_spotting,
         };
-        let [background, speech] = self.costs.speech_db;
-        other_speech * frame.belonging(turn.peak) * ramp(frame.level - turn.peak, background, speech)
+        other_speech * frame.belonging(turn.peak) * within(frame.level - turn.peak, self.costs.speech_db)
     }
 
     fn pass_tokens(&mut self, frame: &Frame, now: u64, filler: f32, lexicon: &mut Lexicon) {

@@ -16,8 +16,9 @@ use crate::words::{Costs, WordModel, LONGEST_TEMPLATE, MOST_TEMPLATES};
 
 /// The work of comparing two rows, in multiply-adds.
 const CELL: usize = 256;
-/// The work of a row's half of the VMLP, of its elements' likelihoods, and of its part in judging a voice, in cells.
+/// A row's work in cells: its half of the VMLP, its commonness, its elements' likelihoods, and its part in judging a voice.
 const HALF_CELLS: usize = 16;
+const COMMON_CELLS: usize = 32;
 const ELEMENT_CELLS: usize = 112;
 const VOICE_CELLS: usize = 48;
 /// The most that a poor fit to the merged template can add to a good fit to one take, or the other way round.
@@ -90,6 +91,8 @@ pub struct Judge {
     pub verdicts: Vec<Verdict>,
     phase: Phase,
     heard: Prepared,
+    /// Of the rows that have been prepared.
+    commonness: f32,
     likelihoods: Vec<Fit>,
     /// The present word's cost against each of its templates so far.
     template_costs: Vec<f32>,
@@ -113,6 +116,7 @@ impl Judge {
             verdicts: Vec::with_capacity(MAX_WORDS),
             phase: Phase::Ranking,
             heard: Prepared { sound: Sound::with_capacity(rows), halves },
+            commonness: 0.0,
             likelihoods: Vec::with_capacity(rows),
             template_costs: Vec::with_capacity(MOST_TEMPLATES + 1),
             warp: Warp::with_capacity(rows, LONGEST_TEMPLATE),
@@ -136,6 +140,7 @@ impl Judge {
             adaptation.apply(&mut self.heard.sound);
         }
         self.heard.halves.clear();
+        self.commonness = 0.0;
         self.likelihoods.clear();
         self.verdicts.clear();
         self.verdicts.extend(words.map(|word| Verdict { word, ..Verdict::default() }));
@@ -180,12 +185,16 @@ impl Judge {
     fn prepare(&mut self, parts: &Parts, question: &Question, row: usize) -> (Phase, usize) {
         let Some(values) = self.heard.sound.rows.get(row) else { return (self.take_up(0, question), 0) };
         parts.metric.vmlp.push_half(Side::Heard, values, &mut self.heard.halves, &mut self.scratch);
-        let next = Phase::Preparing { row: row + 1 };
-        if question.rule.hmm == 0.0 {
-            return (next, HALF_CELLS);
+        let mut cells = HALF_CELLS;
+        if let Some(common) = parts.common_sounds.as_ref().filter(|_| question.in_detail) {
+            self.commonness += self.heard.sound.share_of(row) * common.likeness(values, &mut self.scratch);
+            cells += COMMON_CELLS;
         }
-        self.likelihoods.push(parts.chains.likelihoods(&parts.elements.fit(values, &mut self.scratch)));
-        (next, HALF_CELLS + ELEMENT_CELLS)
+        if question.rule.hmm != 0.0 {
+            self.likelihoods.push(parts.chains.likelihoods(&parts.elements.fit(values, &mut self.scratch)));
+            cells += ELEMENT_CELLS;
+        }
+        (Phase::Preparing { row: row + 1 }, cells)
     }
 
     fn warp(&mut self, parts: &Parts, question: &Question, word: &WordModel, at: [usize; 3]) -> (Phase, usize) {
@@ -239,6 +248,7 @@ impl Judge {
             frames: self.heard.sound.weight(),
             heard: self.heard.sound.hearing,
             taught: word.templates[0].sound.hearing,
+            commonness: [self.commonness, word.facts.commonness],
             ..*evidence
         };
         (self.take_up(verdict + 1, question), 0)

@@ -6,17 +6,13 @@ use super::decoder::MOST_WORDS;
 use super::history::History;
 use super::said::Said;
 use crate::features::usual_pitch;
-use crate::model::{Nearby, Ramp, Surroundings, Tuning};
-use crate::spectrum::{decibels, ramp};
+use crate::model::{within, Nearby, Ramp, Surroundings, Tuning};
+use crate::spectrum::decibels;
 
 /// Earlier sound is looked for between these many frames before the first word.
 const EARLIER: Range<u64> = 20..200;
 /// More log odds than a word's surroundings ever add.
 const MOST_GAIN: f32 = 10.0;
-
-fn within(value: f32, [least, most]: Ramp) -> f32 {
-    ramp(value, least, most)
-}
 
 /// Keeps the most of `words` that make a run with `enough` log odds, or else those that make the likeliest. The rest are
 /// other speech. Says what surrounds the run.

@@ -30,6 +30,8 @@ pub struct Evidence {
     pub frames: f32,
     pub heard: Hearing,
     pub taught: Hearing,
+    /// How much like speech at large the heard sound is, and the merged template. Zero if the model cannot tell.
+    pub commonness: [f32; 2],
 }
 
 /// Something that moves a word's limit, by `weight` for each unit above its `usual` value.

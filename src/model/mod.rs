@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use calibration::{Calibration, Evidence, Rule, VoiceEvidence};
 pub use terms::Surroundings;
-pub use tuning::{Decoding, Nearby, Ramp, Tuning};
+pub use tuning::{within, Decoding, Nearby, Ramp, Tuning};
 #[cfg(feature = "internals")]
 pub use {
     calibration::{Term, VoiceRule},
@@ -21,7 +21,7 @@ pub use {
 
 use crate::dtw::{Metric, Vmlp};
 use crate::error::{Error, Result};
-use crate::features::{Encoder, FrontEnd, NearVoiceNetwork, VoiceNetwork};
+use crate::features::{CommonSounds, Encoder, FrontEnd, NearVoiceNetwork, VoiceNetwork};
 use crate::hmm::{ChainSettings, Elements};
 
 const KIND: &[u8; 4] = b"OWMD";
@@ -38,6 +38,7 @@ pub struct Parts {
     pub voice_network: Option<Arc<VoiceNetwork>>,
     pub tuning: Tuning,
     pub near_voice: Option<Arc<NearVoiceNetwork>>,
+    pub common_sounds: Option<CommonSounds>,
 }
 
 /// A feature transform, a frame distance, a set of acoustic elements, and score calibration.
@@ -55,6 +56,7 @@ impl Model {
         let sound = parts.encoder.as_deref().is_none_or(Encoder::is_sound)
             && parts.voice_network.as_deref().is_none_or(|voices| voices.is_sound() && parts.encoder.is_some())
             && parts.near_voice.as_deref().is_none_or(NearVoiceNetwork::is_sound)
+            && parts.common_sounds.as_ref().is_none_or(CommonSounds::is_sound)
             && parts.metric.is_sound()
             && parts.voice.is_sound()
             && parts.elements.is_sound()

@@ -2,8 +2,8 @@
 
 use super::calibration::Evidence;
 
-pub const DETAILS: usize = 23;
-pub const SURROUNDINGS: usize = 11;
+pub const DETAILS: usize = 25;
+pub const SURROUNDINGS: usize = 10;
 pub const VOICE_DETAILS: usize = 4;
 /// No scene has a run of more than three words.
 pub const FITTED_COMPANY: f32 = 2.0;
@@ -45,9 +45,8 @@ impl Surroundings {
             self.other_voice.sqrt(),
             self.din * self.loud_speech.sqrt(),
             self.earlier_sound,
-            // In talk that has gone on for a while, more of it proves little, and so does a run.
+            // In talk that has gone on for a while, more of it proves little.
             self.earlier_sound * self.loud_speech.sqrt(),
-            self.earlier_sound * haste,
         ]
     }
 }
@@ -85,6 +84,8 @@ pub fn details(evidence: &Evidence) -> [f32; DETAILS] {
         takes_shape,
         apart.shape * takes_shape,
         apart.pitch.min(0.6) * apart.content.max(0.02).ln(),
+        evidence.commonness[0],
+        evidence.commonness[1],
     ]
 }
 

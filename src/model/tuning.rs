@@ -6,6 +6,7 @@ use super::calibration::{Calibration, Evidence, Term};
 use super::terms::{details, voice_details, Surroundings, DETAILS, FITTED_COMPANY, SURROUNDINGS, VOICE_DETAILS};
 use crate::network::moderate;
 use crate::simd::StepCosts;
+use crate::spectrum::ramp;
 
 /// Company beyond [`FITTED_COMPANY`] counts by [`Tuning::long_run`], up to this.
 const MOST_COMPANY: f32 = 4.0;
@@ -13,6 +14,11 @@ const CEILING_IN_SILENCE: f32 = 15.0;
 
 /// Where something begins to count, and where it does in full.
 pub type Ramp = [f32; 2];
+
+/// From 0 to 1.
+pub fn within(value: f32, [least, most]: Ramp) -> f32 {
+    ramp(value, least, most)
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Tuning {
@@ -114,8 +120,8 @@ impl Tuning {
                 believable: [-4.0, 0.0],
             },
             details: Vec::new(),
-            surroundings: [-0.3, -0.6, -0.5, 4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-            long_run: 1.0,
+            surroundings: [-0.3, -0.6, -0.5, 4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+            long_run: 1.25,
             most_other_speech: 7.0,
             expected: 3.0,
             voice_details: [0.0; VOICE_DETAILS],

@@ -69,7 +69,18 @@ pub fn parts(version: u32, mut body: &[u8]) -> postcard::Result<Parts> {
         take::<Version3Tuning>(body)?.put_into(&mut tuning);
     }
     let near_voice = if version < 4 { None } else { take(body)? };
-    Ok(Parts { encoder, metric, voice, elements, chains, calibration, voice_network, tuning, near_voice })
+    Ok(Parts {
+        encoder,
+        metric,
+        voice,
+        elements,
+        chains,
+        calibration,
+        voice_network,
+        tuning,
+        near_voice,
+        common_sounds: None,
+    })
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -95,7 +106,7 @@ mod tests {
             assert!(tuning.is_sound() && voice_network.is_some());
             assert_eq!(near_voice.is_some(), version == 4);
             assert_eq!([tuning.decoding.steps.skip, tuning.decoding.edge_frames, tuning.expected], [0.4, 4.0, 10.0]);
-            assert_eq!((&tuning.surroundings[8..], tuning.details.len()), (&[7.0, 0.0, 0.0][..], 19));
+            assert_eq!((&tuning.surroundings[8..], tuning.details.len()), (&[7.0, 0.0][..], 19));
             assert_eq!(tuning.voice_details, [11.0, 0.0, 0.0, 0.0]);
         }
     }

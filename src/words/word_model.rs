@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Grain, Sketch};
 use crate::audio::Recording;
-use crate::dtw::{average, Differences, Prepared, Side, Warp};
+use crate::dtw::{average, shape, Prepared, Side, Warp};
 use crate::endpoint::check_length;
 use crate::error::{Error, Result};
 use crate::features::{describe, Frame, Hearing, Sound, VoiceNetwork, ROW};
@@ -57,6 +57,7 @@ pub struct Facts {
     pub chain: Option<Chain>,
     pub spread: Option<Costs>,
     pub takes_shape: Option<f32>,
+    pub commonness: f32,
     pub impostor: Costs,
     odd_takes: Vec<usize>,
     /// The templates that the first pass looks for.
@@ -96,7 +97,7 @@ impl WordModel {
         let prepare = |side, sound: &Sound| parts.metric.prepare(side, sound.clone());
         let heard: Vec<Prepared> = sounds.iter().map(|sound| prepare(Side::Heard, sound)).collect();
         let taught: Vec<Prepared> = sounds.iter().map(|sound| prepare(Side::Taught, sound)).collect();
-        let Agreement { typical, odd, nearest } = Agreement::of(parts, &heard, &taught);
+        let Agreement { typical, odd, nearest, shape } = Agreement::of(parts, &heard, &taught);
         let &centre = typical.first().ok_or(Error::NoTakes)?;
         let chain_of = |takes: &mut dyn Iterator<Item = &usize>| {
             has_hmm.then(|| {
@@ -139,7 +140,8 @@ impl WordModel {
             fingerprint: model.fingerprint(),
             chain,
             spread,
-            takes_shape: shape_between(parts, &typical, &heard, &taught),
+            takes_shape: shape,
+            commonness: parts.common_sounds.as_ref().map_or(0.0, |common| common.commonness(&templates[0].sound)),
             impostor,
             odd_takes: odd,
             sketched,
@@ -220,15 +222,19 @@ struct Agreement {
     odd: Vec<usize>,
     /// Each take's cost against the likest of the others.
     nearest: Vec<f32>,
+    /// The mean [`shape`] between the typical takes, if there are several.
+    shape: Option<f32>,
 }
 
 impl Agreement {
     fn of(parts: &Parts, heard: &[Prepared], taught: &[Prepared]) -> Self {
         let count = heard.len();
         let (mut warp, mut nearest, mut totals) = (Warp::default(), vec![f32::MAX; count], vec![0.0; count]);
+        let mut shapes = Vec::new();
         // Each take meets only a few of many others, which keeps fifty takes quick.
         for (a, b) in (0..count).flat_map(|a| (1..count.min(5)).map(move |step| (a, (a + step) % count))) {
             let cost = warp.run(&parts.metric, &heard[a], &taught[b]);
+            shapes.push(([a, b], shape(&warp, &heard[a].sound, &taught[b].sound)));
             for take in [a, b] {
                 nearest[take] = nearest[take].min(cost);
                 totals[take] += cost;
@@ -241,18 +247,10 @@ impl Agreement {
             |take: &usize| count > 2 && nearest[*take] > parts.calibration.odd.max(ODD_RATIO * nearest[order[0]]);
         let (mut odd, typical): (Vec<usize>, Vec<usize>) = order.iter().partition(|take| is_odd(take));
         odd.sort_unstable();
-        Self { typical, odd, nearest }
+        shapes.retain(|(takes, _)| !takes.iter().any(|take| odd.contains(take)));
+        let shape = shapes.iter().map(|(_, shape)| shape / shapes.len() as f32).reduce(|sum, share| sum + share);
+        Self { typical, odd, nearest, shape }
     }
-}
-
-/// The mean [`Differences::shape`] between the most central of some `takes`, if there are several.
-fn shape_between(parts: &Parts, takes: &[usize], heard: &[Prepared], taught: &[Prepared]) -> Option<f32> {
-    let (takes, mut warp) = (&takes[..takes.len().min(3)], Warp::default());
-    let shapes = takes.iter().zip(takes.iter().cycle().skip(1)).map(|(&a, &b)| {
-        warp.run(&parts.metric, &heard[a], &taught[b]);
-        Differences::along(&warp, &heard[a].sound, &taught[b].sound).shape
-    });
-    (takes.len() > 1).then(|| shapes.sum::<f32>() / takes.len() as f32)
 }
 
 /// The same sounds in other orders: what a word that merely resembles this one might cost.

@@ -129,6 +129,13 @@ fn half_a_sentence_is_unknown() {
 }
 
 #[test]
+fn a_sentence_that_was_refused_can_be_said_again_at_once() {
+    let slip = run("call nine two yesterday four window", 0.05);
+    let said = [slip, silence(1.2), say("call nine two seven four", 3)].concat();
+    assert_eq!(told(&mut with_sentences(), &said).0, ["?", "2: 0=call 1=nine 1=two 1=seven 1=four"]);
+}
+
+#[test]
 fn a_slot_of_any_length_does_not_fire_without_a_word_that_was_missed() {
     let mut listener = with_sentences();
     listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=12)]).unwrap();

@@ -28,42 +28,54 @@ impl Tensors {
     }
 }
 
-pub fn encoder(path: &Path) -> Result<Encoder> {
-    let tensors = Tensors::read(path)?;
-    let layer = |name: &str| tensors.layer(name);
-    let dilations = (0..).map_while(|n| Some((n, tensors.floats(&format!("blocks.{n}.dilation")).ok()?[0] as usize)));
-    let block = |(n, dilation)| {
-        Ok(Block { dilation, taps: layer(&format!("blocks.{n}.taps"))?, mix: layer(&format!("blocks.{n}.mix"))? })
-    };
-    let encoder = Encoder {
-        entry: layer("entry")?,
-        blocks: dilations.map(block).collect::<Result<_>>()?,
-        meaning: layer("meaning")?,
-        detail: layer("detail")?,
-        sound: layer("sound")?,
-    };
-    ensure!(encoder.is_sound(), "{} does not have the shape that the engine runs", path.display());
-    Ok(encoder)
-}
-
-pub fn near_voice(path: &Path) -> Result<NearVoiceNetwork> {
-    let tensors = Tensors::read(path)?;
-    let layers = Vec::from_iter((0..).map_while(|n| tensors.layer(&format!("layers.{n}")).ok()));
-    let (entry, exit) = (tensors.layer("entry")?, tensors.layer("exit")?);
-    let network = layers.try_into().ok().map(|layers| NearVoiceNetwork { entry, layers, exit });
-    let sound = network.filter(NearVoiceNetwork::is_sound);
-    sound.with_context(|| format!("{} does not have the shape that the engine runs", path.display()))
-}
-
-/// From train/encoder, or out of a model file.
-pub fn voice_network(path: &Path) -> Result<Arc<VoiceNetwork>> {
+/// The network that `pick` finds in the model file at `path`, or that `build` makes of the tensors there.
+fn network<T>(
+    path: &Path,
+    pick: fn(&Parts) -> &Option<Arc<T>>,
+    build: fn(&Tensors) -> Result<T>,
+    is_sound: fn(&T) -> bool,
+) -> Result<Arc<T>> {
     let tensors = Tensors::read(path)?;
     if let Ok(model) = Model::from_bytes(&tensors.0) {
-        let network = Parts::of(&model).voice_network.clone();
-        return network.with_context(|| format!("{} has no voice network", path.display()));
+        return pick(Parts::of(&model)).clone().with_context(|| format!("{} has no such network", path.display()));
     }
-    let layer = |name: &str| tensors.layer(name);
-    let network = VoiceNetwork { entry: layer("entry")?, middle: layer("middle")?, exit: layer("exit")? };
-    ensure!(network.is_sound(), "{} does not have the shape that the engine runs", path.display());
+    let network = build(&tensors).with_context(|| format!("cannot use {}", path.display()))?;
+    ensure!(is_sound(&network), "{} does not have the shape that the engine runs", path.display());
     Ok(Arc::new(network))
+}
+
+pub fn encoder(path: &Path) -> Result<Arc<Encoder>> {
+    let build = |tensors: &Tensors| {
+        let layer = |name: &str| tensors.layer(name);
+        let dilations =
+            (0..).map_while(|n| Some((n, tensors.floats(&format!("blocks.{n}.dilation")).ok()?[0] as usize)));
+        let block = |(n, dilation)| {
+            Ok(Block { dilation, taps: layer(&format!("blocks.{n}.taps"))?, mix: layer(&format!("blocks.{n}.mix"))? })
+        };
+        Ok(Encoder {
+            entry: layer("entry")?,
+            blocks: dilations.map(block).collect::<Result<_>>()?,
+            meaning: layer("meaning")?,
+            detail: layer("detail")?,
+            sound: layer("sound")?,
+        })
+    };
+    network(path, |parts| &parts.encoder, build, Encoder::is_sound)
+}
+
+pub fn near_voice(path: &Path) -> Result<Arc<NearVoiceNetwork>> {
+    let build = |tensors: &Tensors| {
+        let layers = Vec::from_iter((0..).map_while(|n| tensors.layer(&format!("layers.{n}")).ok()));
+        let layers = layers.try_into().ok().context("it has another number of layers than the engine runs")?;
+        Ok(NearVoiceNetwork { entry: tensors.layer("entry")?, layers, exit: tensors.layer("exit")? })
+    };
+    network(path, |parts| &parts.near_voice, build, NearVoiceNetwork::is_sound)
+}
+
+pub fn voice_network(path: &Path) -> Result<Arc<VoiceNetwork>> {
+    let build = |tensors: &Tensors| {
+        let layer = |name: &str| tensors.layer(name);
+        Ok(VoiceNetwork { entry: layer("entry")?, middle: layer("middle")?, exit: layer("exit")? })
+    };
+    network(path, |parts| &parts.voice_network, build, VoiceNetwork::is_sound)
 }

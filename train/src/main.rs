@@ -1,5 +1,6 @@
 //! Makes a model file from the training corpus. The same seed gives the same file.
 
+mod common_sounds;
 mod corpus;
 mod elements;
 mod hybrid;
@@ -38,10 +39,10 @@ Usage: ownwords-train CORPUS OUTPUT [NETWORKS] [--scenes FILE] [--work DIR] [--s
                   With --encoder, it gives a quick look at a checkpoint of further training.
   --score MODEL   prints its figures in the scenes, for speakers that are left out of the decision's fit
 
-NETWORKS, from train/encoder:
+NETWORKS, each from train/encoder, or out of a model file:
   --encoder FILE     encoder.safetensors; without it the model is the classic one
   --near-voice FILE  near-voice.safetensors, trained on that encoder's frames
-  --voices FILE      voices.safetensors, or a model file that has a voice network";
+  --voices FILE      voices.safetensors";
 
 const VOICE_UNITS: usize = 64;
 
@@ -68,6 +69,7 @@ fn train(corpus: &Corpus, encoder: Option<Arc<Encoder>>, rng: &mut Rng) -> Parts
         voice_network: None,
         tuning: Tuning::untuned(&recipe.calibration),
         near_voice: None,
+        common_sounds: Some(common_sounds::train(&words, rng)),
     }
 }
 
@@ -97,9 +99,9 @@ fn main() -> Result<()> {
     let voices: Option<PathBuf> = arguments.opt_value_from_str("--voices")?;
     let voices = voices.map(|path| import::voice_network(&path)).transpose()?;
     let encoder: Option<PathBuf> = arguments.opt_value_from_str("--encoder")?;
-    let encoder = encoder.map(|path| import::encoder(&path)).transpose()?.map(Arc::new);
+    let encoder = encoder.map(|path| import::encoder(&path)).transpose()?;
     let near_voice: Option<PathBuf> = arguments.opt_value_from_str("--near-voice")?;
-    let near_voice = near_voice.map(|path| import::near_voice(&path)).transpose()?.map(Arc::new);
+    let near_voice = near_voice.map(|path| import::near_voice(&path)).transpose()?;
     let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--score")? {
         return tune::score(&Model::from_bytes(&std::fs::read(path)?)?, &scenes.context(USAGE)?);

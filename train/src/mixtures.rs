@@ -10,7 +10,7 @@ const PRIOR_FRAMES: f32 = 10.0;
 #[derive(Clone)]
 pub struct Gaussian {
     log_weight: f32,
-    mean: Array1<f32>,
+    pub mean: Array1<f32>,
     variance: Array1<f32>,
 }
 

@@ -17,17 +17,17 @@ const STAKES: [(&str, [f32; 2]); 9] = [
     ("mood", [3.0, 1.0]),
     ("talk-10", [2.5, 0.4]),
     ("room", [1.3, 0.8]),
-    ("mouth", [1.0, 0.6]),
     ("joined", [1.0, 0.6]),
     ("quick", [1.0, 0.9]),
     ("telephone", [1.0, 1.2]),
+    ("mouth", [1.0, 1.2]),
     // Another person's takes fit loosely, which lets untaught words in.
     ("stranger", [1.0, 4.2]),
     // Adaptation is the remedy for this, so it must not loosen the limits for the others.
     ("one-teacher", [0.15, 0.3]),
 ];
 /// What one alarm an hour costs, against missing a scene's every word: for words, and for mouth sounds.
-const ALARM: [f32; 2] = [0.09, 0.02];
+const ALARM: [f32; 2] = [0.15, 0.02];
 /// No scene's words count for more than those of one with this many.
 const SMALLEST_SCENE: f32 = 200.0;
 const RULE_TERMS: usize = 6;
@@ -56,12 +56,15 @@ fn shares(streams: &[&Stream]) -> Vec<f32> {
     streams.iter().map(share).collect()
 }
 
+fn stakes(stream: &Stream) -> [f32; 2] {
+    STAKES.iter().find(|(scene, _)| *scene == stream.scene).map_or(USUAL_STAKES, |own| own.1)
+}
+
 fn example(rule: &Rule, stream: &Stream, share: f32, decision: &Decision) -> Example {
     let Decision { evidence, surroundings, hits, .. } = decision;
     let mut terms = Vec::from_iter([1.0].into_iter().chain(rule.terms(evidence)));
     terms.extend(surroundings.terms().into_iter().chain(details(evidence)));
-    let [miss, false_firing] =
-        STAKES.iter().find(|(scene, _)| *scene == stream.scene).map_or(USUAL_STAKES, |own| own.1);
+    let [miss, false_firing] = stakes(stream);
     let stake = match (*hits, stream.is_background()) {
         (0, true) => ALARM[usize::from(stream.scene.ends_with("mouth"))],
         (0, false) => false_firing,
@@ -86,7 +89,9 @@ impl<'a> Weighed<'a> {
         for ((stream, trial), share) in trials.into_iter().zip(shares(streams)) {
             let open = trial.decisions.iter().filter(|d| parts.tuning.ceiling(&d.surroundings, &d.evidence) > 0.0);
             let taught = stream.said.iter().filter(|truth| stream.is_taught(&truth.word)).count();
-            weighed.lost += share * taught.saturating_sub(open.clone().map(|decision| decision.hits).sum()) as f32;
+            let lost = taught.saturating_sub(open.clone().map(|decision| decision.hits).sum());
+            let [miss, _] = stakes(stream);
+            weighed.lost += miss * share * lost as f32;
             weighed.by_stream.push((stream, open.map(|decision| example(&rule, stream, share, decision)).collect()));
         }
         weighed

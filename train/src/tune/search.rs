@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 use ownwords::internals::Parts;
 use ownwords::limits::SAMPLE_RATE;
-use ownwords::{Model, Place, Search};
+use ownwords::{Model, Search};
 use rayon::prelude::*;
 use serde::Deserialize;
 
@@ -30,9 +30,9 @@ struct Listing {
 }
 
 /// The share of a word's other occurrences that rank above so many false `alarms`.
-fn found<'a>(ranked: impl Iterator<Item = &'a Place>, spans: &[(f64, f64)], mut alarms: usize) -> f32 {
+fn found(ranked_middles: impl Iterator<Item = f64>, spans: &[(f64, f64)], mut alarms: usize) -> f32 {
     let mut seen = BTreeSet::new();
-    for middle in ranked.map(|place| (place.start + place.end) / 2.0) {
+    for middle in ranked_middles {
         let is_new =
             spans.iter().position(|(start, end)| (start..=end).contains(&&middle)).is_some_and(|n| seen.insert(n));
         let Some(left) = alarms.checked_sub(usize::from(!is_new)) else { break };
@@ -52,7 +52,9 @@ pub fn fit(parts: &mut Parts, model: &Model, listing: &Path) -> Result<()> {
         let mut search = Search::new(&parts.in_place_of(model), SAMPLE_RATE, words.clone(), PLACES_A_WORD)?;
         search.push(&talk);
         let places = search.finish();
-        let each = spans.iter().map(|(word, spans)| found(places.iter().filter(|at| at.word == *word), spans, alarms));
+        let each = spans.iter().map(|(word, spans)| {
+            found(places.iter().filter(|at| at.word == *word).map(|at| (at.start + at.end) / 2.0), spans, alarms)
+        });
         let percent = 100.0 * each.sum::<f32>() / spans.len() as f32;
         eprintln!("search_share {share}: {percent:.1}% found, for {} words", spans.len());
         Ok((percent, share))
@@ -60,4 +62,17 @@ pub fn fit(parts: &mut Parts, model: &Model, listing: &Path) -> Result<()> {
     let trials = SHARES.par_iter().map(trial).collect::<Result<Vec<_>>>()?;
     parts.tuning.search_share = trials.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are some").1;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_other_occurrences_once_each_until_the_alarms_run_out() {
+        let spans = [(0.0, 1.0), (2.0, 3.0), (4.0, 5.0)];
+        // The take itself, a hit, that hit again, a place where nothing is, and the last hit.
+        let middles = [0.5, 2.5, 2.6, 9.0, 4.5];
+        assert_eq!([0, 1, 2].map(|alarms| found(middles.into_iter(), &spans, alarms)), [0.5, 0.5, 1.0]);
+    }
 }

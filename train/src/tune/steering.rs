@@ -6,10 +6,12 @@ use ownwords::{Method, Model};
 
 use super::decision::{self, Weighed};
 use super::logistic::WORST_LOSS;
-use super::scenes::{Stream, FOLDS, RECORDED};
+use super::scenes::{Stream, RECORDED};
 
 /// A smaller share of the loss than this is chance.
 const LEAST_GAIN: f32 = 0.004;
+/// The benchmark scores the first so many of each language.
+const SCORED_SPEAKERS: usize = 5;
 
 struct Knob {
     name: &'static str,
@@ -54,7 +56,7 @@ const KNOBS: [Knob; 20] = [
 fn is_for_steering(stream: &&Stream) -> bool {
     match stream.is_background() {
         true => stream.fold() == 0,
-        false => stream.speaker >= FOLDS || RECORDED.contains(&&*stream.scene),
+        false => stream.speaker >= SCORED_SPEAKERS || RECORDED.contains(&&*stream.scene),
     }
 }
 
