@@ -32,8 +32,9 @@ const AUDIBLE_DB: f32 = 35.0;
 const LEAST_LEAD_DB: f32 = 4.0;
 /// Where sound before the word came this close to it, in dB, other talk may keep the turn open for ever.
 const CROWDED_DB: f32 = 28.0;
-/// So the word is looked for this often, in frames, while the turn goes on.
-const LOOK_EVERY: u64 = 10;
+/// So the word is looked for while the turn goes on. Each look hears the whole tape again, so they are spaced to
+/// hear no more than this many frames for each new one.
+const MOST_REHEARING: usize = 14;
 
 /// Waits as long as it takes for a sound, and gives it back once the one who made it has stopped.
 pub struct TakeRecorder {
@@ -52,6 +53,7 @@ struct Tape {
     bands: VecDeque<Bands>,
     frames_heard: u64,
     turn: Option<Turn>,
+    next_look: u64,
 }
 
 impl TakeRecorder {
@@ -76,6 +78,7 @@ impl TakeRecorder {
             bands: VecDeque::with_capacity(KEPT_FRAMES + 1),
             frames_heard: 0,
             turn: None,
+            next_look: 0,
         };
         Ok(Self { resampler: Resampler::new(rate)?, tape })
     }
@@ -114,7 +117,8 @@ impl Tape {
         turn.follow(loudness, now);
         self.turn = Some(turn);
         let quiet = now - turn.last_loud;
-        if now.is_multiple_of(LOOK_EVERY) && now - turn.start > ENDING && quiet < ENDING {
+        if now >= self.next_look && now - turn.start > ENDING && quiet < ENDING {
+            self.next_look = now + (self.bands.len() / MOST_REHEARING) as u64;
             if let Some(word) = self.word_that_ended_in_a_crowd() {
                 return self.cut(word, false);
             }

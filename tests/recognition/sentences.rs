@@ -129,10 +129,13 @@ fn half_a_sentence_is_unknown() {
 }
 
 #[test]
-fn a_sentence_that_was_refused_can_be_said_again_at_once() {
-    let slip = run("call nine two yesterday four window", 0.05);
-    let said = [slip, silence(1.2), say("call nine two seven four", 3)].concat();
-    assert_eq!(told(&mut with_sentences(), &said).0, ["?", "2: 0=call 1=nine 1=two 1=seven 1=four"]);
+fn a_run_that_was_refused_can_be_said_again_at_once() {
+    let mut listener = with_sentences();
+    // A synthesised voice fits far better than a person's, and so would pass the usual limit in any case.
+    listener.configure(settings(|settings| settings.sensitivity = 0.1));
+    let slip = say("call nine two four eleven twelve thirteen fourteen", 3);
+    let said = [slip, silence(0.9), say("nine two four", 3)].concat();
+    assert_eq!(told(&mut listener, &said).0, ["?", "nine", "two", "four"]);
 }
 
 #[test]
