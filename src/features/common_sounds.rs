@@ -28,7 +28,8 @@ impl CommonSounds {
     /// The mean [`likeness`](Self::likeness) of a sound's rows, by their presence.
     pub fn commonness(&self, sound: &Sound) -> f32 {
         let mut scratch = Scratch::default();
-        (0..sound.len()).map(|row| sound.share_of(row) * self.likeness(&sound.rows[row], &mut scratch)).sum()
+        let rows = sound.rows.iter().zip(&sound.presence);
+        sound.mean_of(rows.map(|(row, presence)| presence * self.likeness(row, &mut scratch)).sum())
     }
 }
 

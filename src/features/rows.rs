@@ -136,9 +136,9 @@ impl Sound {
         self.presence.iter().sum()
     }
 
-    /// Of the [`weight`](Self::weight).
-    pub fn share_of(&self, row: usize) -> f32 {
-        self.presence[row] / (self.weight() + 1e-6)
+    /// The mean of some values, given their `sum` with each counted by its row's presence.
+    pub fn mean_of(&self, sum: f32) -> f32 {
+        sum / (self.weight() + 1e-6)
     }
 }
 

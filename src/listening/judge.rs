@@ -91,8 +91,8 @@ pub struct Judge {
     pub verdicts: Vec<Verdict>,
     phase: Phase,
     heard: Prepared,
-    /// Of the rows that have been prepared.
-    commonness: f32,
+    /// The prepared rows' likeness to common sounds, each counted by its presence.
+    likeness: f32,
     likelihoods: Vec<Fit>,
     /// The present word's cost against each of its templates so far.
     template_costs: Vec<f32>,
@@ -116,7 +116,7 @@ impl Judge {
             verdicts: Vec::with_capacity(MAX_WORDS),
             phase: Phase::Ranking,
             heard: Prepared { sound: Sound::with_capacity(rows), halves },
-            commonness: 0.0,
+            likeness: 0.0,
             likelihoods: Vec::with_capacity(rows),
             template_costs: Vec::with_capacity(MOST_TEMPLATES + 1),
             warp: Warp::with_capacity(rows, LONGEST_TEMPLATE),
@@ -140,7 +140,7 @@ impl Judge {
             adaptation.apply(&mut self.heard.sound);
         }
         self.heard.halves.clear();
-        self.commonness = 0.0;
+        self.likeness = 0.0;
         self.likelihoods.clear();
         self.verdicts.clear();
         self.verdicts.extend(words.map(|word| Verdict { word, ..Verdict::default() }));
@@ -187,7 +187,7 @@ impl Judge {
         parts.metric.vmlp.push_half(Side::Heard, values, &mut self.heard.halves, &mut self.scratch);
         let mut cells = HALF_CELLS;
         if let Some(common) = parts.common_sounds.as_ref().filter(|_| question.in_detail) {
-            self.commonness += self.heard.sound.share_of(row) * common.likeness(values, &mut self.scratch);
+            self.likeness += self.heard.sound.presence[row] * common.likeness(values, &mut self.scratch);
             cells += COMMON_CELLS;
         }
         if question.rule.hmm != 0.0 {
@@ -248,7 +248,7 @@ impl Judge {
             frames: self.heard.sound.weight(),
             heard: self.heard.sound.hearing,
             taught: word.templates[0].sound.hearing,
-            commonness: [self.commonness, word.facts.commonness],
+            commonness: [self.heard.sound.mean_of(self.likeness), word.facts.commonness],
             ..*evidence
         };
         (self.take_up(verdict + 1, question), 0)

@@ -13,7 +13,8 @@ fn floats(rng: &mut Rng, length: usize) -> Vec<f32> {
 #[test]
 fn accumulate_is_the_matrix_product() {
     let mut rng = Rng::with_seed(1);
-    for (outputs, inputs, zeros) in [(16, 8, 0.0), (48, 64, 1.0), (192, 192, 0.8), (32, WIDEST, 0.0)] {
+    let dense = [(16, 8, 0.0), (48, 64, 0.0), (192, 576, 0.0), (32, WIDEST, 0.0)];
+    for (outputs, inputs, zeros) in dense.into_iter().chain([(192, 192, 0.8), (48, 64, 1.0)]) {
         let matrix: Vec<i8> = (0..outputs * inputs).map(|_| rng.i8(..)).collect();
         let input: Vec<i16> = (0..inputs).map(|_| rng.i16(-8191..=8191) * i16::from(rng.f32() >= zeros)).collect();
         let product = |row: &[i8]| row.iter().zip(&input).map(|(&w, &x)| i32::from(w) * i32::from(x)).sum();
