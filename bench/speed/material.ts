@@ -80,7 +80,7 @@ export class Engine {
     for (const [word, takes] of material.words(count)) {
       for (const take of takes) {
         const samples = new this.wasm.WavReader().push(readFileSync(join(material.folder, take)));
-        await library.add(word, new this.wasm.Clip(samples, 16_000), this.model);
+        await library.add(word, new this.wasm.Clip(samples, 16_000), this.model, false);
       }
     }
     return library;

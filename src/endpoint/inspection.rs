@@ -22,7 +22,8 @@ pub enum Advice {
     Noisy,
     /// The recording starts or ends in the loud part of the word.
     CutOff,
-    /// Talk or other sound is so close to the word that its ends are in doubt. Only from [`review`](crate::review).
+    /// Talk or other sound is so close to the word that its ends are in doubt.
+    /// Only from [`review`](crate::review) and [`TakeRecorder::advice`](crate::TakeRecorder::advice).
     OtherSound,
     /// It cannot be told from everyday noise, and so will be missed or fire by itself. Only from `review`.
     NoiseLike,

@@ -1,5 +1,6 @@
 //! Teaching in a lived-in room: recording a take, and saying what could be better about it.
 
+mod finding;
 mod recorder;
 mod review;
 

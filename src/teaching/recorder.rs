@@ -1,13 +1,12 @@
 //! Records one take from a stream: the near voice's next turn, whatever it holds.
 
 use std::collections::VecDeque;
-use std::ops::Range;
-use std::sync::Arc;
 
+use super::finding::{Found, WordFinder, CROWDED_DB};
 use crate::audio::{Recording, Resampler};
-use crate::endpoint::{level_around, Turn};
+use crate::endpoint::{level_around, Advice, Turn};
 use crate::error::{Error, Result};
-use crate::features::{find_near_word, Frame, FrontEnd, NearVoiceNetwork};
+use crate::features::{Frame, FrontEnd};
 use crate::limits::{MAX_TAKE_SECONDS, SAMPLE_RATE};
 use crate::model::{Model, Parts};
 use crate::spectrum::{Analyser, Bands, NoiseFloor, Spectrum, FRAME, FRAME_SECONDS};
@@ -30,10 +29,8 @@ const STRONG_DB: f32 = 18.0;
 const AUDIBLE_DB: f32 = 35.0;
 /// A turn that stands out by less than this from what goes on around it, in dB, is part of that.
 const LEAST_LEAD_DB: f32 = 4.0;
-/// Where sound before the word came this close to it, in dB, other talk may keep the turn open for ever.
-const CROWDED_DB: f32 = 28.0;
-/// So the word is looked for while the turn goes on. Each look hears the whole tape again, so they are spaced to
-/// hear no more than this many frames for each new one.
+/// Other talk may keep a turn open for ever, so the word is looked for while it goes on. Each look hears the whole
+/// tape again, so they are spaced to hear no more than this many frames for each new one.
 const MOST_REHEARING: usize = 14;
 
 /// Waits as long as it takes for a sound, and gives it back once the one who made it has stopped.
@@ -45,15 +42,14 @@ pub struct TakeRecorder {
 struct Tape {
     analyser: Analyser,
     front_end: FrontEnd,
-    /// Hears the whole take again, as it will be heard when the word is learned.
-    word_finder: FrontEnd,
-    near_voice: Option<Arc<NearVoiceNetwork>>,
+    word_finder: WordFinder,
     /// Starts at the same instant as `bands`.
     samples: VecDeque<f32>,
     bands: VecDeque<Bands>,
     frames_heard: u64,
     turn: Option<Turn>,
     next_look: u64,
+    advice: Option<Advice>,
 }
 
 impl TakeRecorder {
@@ -68,17 +64,16 @@ impl TakeRecorder {
     }
 
     fn with_parts(parts: Option<&Parts>, rate: u32) -> Result<Self> {
-        let encoder = parts.and_then(|parts| parts.encoder.as_ref());
         let tape = Tape {
             analyser: Analyser::default(),
-            front_end: FrontEnd::new(encoder),
-            word_finder: FrontEnd::new(encoder),
-            near_voice: parts.and_then(|parts| parts.near_voice.clone()),
+            front_end: FrontEnd::new(parts.and_then(|parts| parts.encoder.as_ref())),
+            word_finder: WordFinder::new(parts),
             samples: VecDeque::with_capacity((KEPT_FRAMES + 8) * FRAME),
             bands: VecDeque::with_capacity(KEPT_FRAMES + 1),
             frames_heard: 0,
             turn: None,
             next_look: 0,
+            advice: None,
         };
         Ok(Self { resampler: Resampler::new(rate)?, tape })
     }
@@ -94,6 +89,11 @@ impl TakeRecorder {
             }
         });
         outcome
+    }
+
+    /// What the sound around the last take says of it. [`review`](crate::review) hears only the take itself.
+    pub fn advice(&self) -> Option<Advice> {
+        self.tape.advice
     }
 
     /// The input's level in dBFS.
@@ -119,8 +119,8 @@ impl Tape {
         let quiet = now - turn.last_loud;
         if now >= self.next_look && now - turn.start > ENDING && quiet < ENDING {
             self.next_look = now + (self.bands.len() / MOST_REHEARING) as u64;
-            if let Some(word) = self.word_that_ended_in_a_crowd() {
-                return self.cut(word, false);
+            if let Some(found) = self.word_that_ended_in_a_crowd() {
+                return self.cut(found, false);
             }
         }
         match quiet {
@@ -139,7 +139,7 @@ impl Tape {
 
     /// A turn that began with the background lasts as long as that does, so only what is truly loud counts.
     fn overrun(&mut self, turn: &Turn, now: u64) -> Option<Result<Recording>> {
-        if 2 * turn.loud_frames < MOST_FRAMES || self.find_word().is_none_or(|word| word.len() < MOST_FRAMES) {
+        if 2 * turn.loud_frames < MOST_FRAMES || self.find_word().is_none_or(|found| found.word.len() < MOST_FRAMES) {
             self.turn = Some(Turn { start: now - MOST_FRAMES as u64 / 2, loud_frames: turn.loud_frames / 2, ..*turn });
             return None;
         }
@@ -147,43 +147,45 @@ impl Tape {
         Some(Err(too_long((now - turn.start) as usize)))
     }
 
-    fn word_that_ended_in_a_crowd(&mut self) -> Option<Range<usize>> {
-        self.find_word().filter(|word| {
+    fn word_that_ended_in_a_crowd(&mut self) -> Option<Found> {
+        self.find_word().filter(|Found { word, .. }| {
             let bands = &*self.bands.make_contiguous();
             word.end + ENDING as usize <= bands.len() && level_around(&bands[..word.end], word) > -CROWDED_DB
         })
     }
 
-    fn find_word(&mut self) -> Option<Range<usize>> {
+    /// Judged against the quiet after it, a microphone's first hiss after its opening zeros is no word.
+    fn floor(&mut self) -> NoiseFloor {
         let bands = &*self.bands.make_contiguous();
-        // Judged against the quiet after it, a microphone's first hiss after its opening zeros is no word.
-        let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
+        NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..])
+    }
+
+    fn find_word(&mut self) -> Option<Found> {
+        let (floor, bands) = (self.floor(), &*self.bands.make_contiguous());
         let recording =
             Recording::from_samples(&self.samples.make_contiguous()[..bands.len() * FRAME], SAMPLE_RATE).ok()?;
-        let mut frames = self.word_finder.fresh(recording.samples(), &floor)?;
-        let word = find_near_word(&frames, bands)?;
-        let stands_alone = word.end + NARROW_MARGIN <= bands.len() && level_around(bands, &word) < -CROWDED_DB;
-        // In quiet it would only take back a phrase's soft parts, and mouth sounds.
-        let Some(network) = self.near_voice.as_ref().filter(|_| !stands_alone) else { return Some(word) };
-        network.take_back(&mut frames);
-        find_near_word(&frames, bands)
+        self.word_finder.find(recording.samples(), bands, &floor)
     }
 
     fn end(&mut self, settle_for_it: bool) -> Option<Result<Recording>> {
-        let Some(word) = self.find_word() else {
+        let Some(found) = self.find_word() else {
             self.turn = None;
             return None;
         };
-        self.cut(word, settle_for_it)
+        // The turn lags behind the tape, and so has not yet heard a speaker who has just begun.
+        let has_just_begun = found.word.end + self.front_end.delay() > self.bands.len();
+        if has_just_begun {
+            return None;
+        }
+        self.cut(found, settle_for_it)
     }
 
-    fn cut(&mut self, word: Range<usize>, settle_for_it: bool) -> Option<Result<Recording>> {
-        let bands = &*self.bands.make_contiguous();
-        let floor = NoiseFloor::of(&bands[bands.len().saturating_sub(ENDING as usize)..]);
+    fn cut(&mut self, Found { word, is_doubtful }: Found, settle_for_it: bool) -> Option<Result<Recording>> {
+        let (floor, bands) = (self.floor(), &*self.bands.make_contiguous());
         let strong = bands[word.clone()].iter().filter(|bands| floor.prominence(bands) > STRONG_DB).count();
         let lead = -level_around(bands, &word);
         // Over talk or music no word is strong.
-        let is_plain = word.len() >= 2 * STRONG_FRAMES && lead > 2.0 * LEAST_LEAD_DB && self.word_finder.has_encoder();
+        let is_plain = word.len() >= 2 * STRONG_FRAMES && lead > 2.0 * LEAST_LEAD_DB && self.front_end.has_encoder();
         if strong < STRONG_FRAMES && !is_plain && !settle_for_it {
             return None;
         }
@@ -194,6 +196,7 @@ impl Tape {
         if word.len() > MOST_FRAMES {
             return Some(Err(too_long(word.len())));
         }
+        self.advice = is_doubtful.then_some(Advice::OtherSound);
         let margin = if lead < AUDIBLE_DB { NARROW_MARGIN } else { MARGIN }.min((MOST_FRAMES - word.len()) / 2);
         let kept = word.start.saturating_sub(margin) * FRAME..(word.end + margin).min(bands.len()) * FRAME;
         Some(Recording::from_samples(&self.samples.make_contiguous()[kept], SAMPLE_RATE))

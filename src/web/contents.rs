@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::sound::checksum;
 use super::store::{Table, Transaction};
 use super::values::{to_js, word, JsResult};
 use crate::vocabulary::catalog::{Catalog, Take};
@@ -45,7 +46,7 @@ impl StoredTake {
         Self {
             id: 0,
             samples: recording.samples().len() as u32,
-            checksum: rawzip::crc32(&recording.to_wav()),
+            checksum: checksum(recording),
             start: found.as_ref().map_or(0.0, |found| found.start),
             end: (found.as_ref()).map_or(recording.seconds(), |found| found.end),
             advice: advice.map(|advice| code(advice).to_owned()).collect(),

@@ -13,7 +13,7 @@ use super::store::{Access, Store, Table, Transaction};
 use super::values::{failure, spell, word, JsResult};
 use crate::vocabulary::catalog::{check_length, Catalog};
 use crate::vocabulary::file;
-use crate::{inspect, review, Error, Recording};
+use crate::{inspect, review, Advice, Error, Recording};
 
 /// The key of a vocabulary's one record in [`Table::Adaptations`].
 pub const SPEECH_KEY: u32 = 0;
@@ -68,10 +68,14 @@ impl Library {
     }
 
     /// Resolves with the take's id, once it is on the disk.
-    pub async fn add(&self, text: &str, clip: &Clip, model: &Model) -> JsResult<u32> {
+    pub async fn add(&self, text: &str, clip: &Clip, model: &Model, amid_other_sound: bool) -> JsResult<u32> {
         let recording = clip.recording();
         check_length(recording)?;
-        let take = StoredTake::describe(recording, Some(review(&model.0, recording)?));
+        let mut found = review(&model.0, recording)?;
+        if amid_other_sound && !found.advice.contains(&Advice::OtherSound) {
+            found.advice.push(Advice::OtherSound);
+        }
+        let take = StoredTake::describe(recording, Some(found));
         let mut add = |contents: &mut Contents| Ok(vec![(contents.add(text, &take)?, recording)]);
         Ok(self.change(&mut add).await?.last_id)
     }

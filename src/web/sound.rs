@@ -3,7 +3,11 @@
 use wasm_bindgen::prelude::*;
 
 use super::listener::Model;
-use crate::{Recording, Result};
+use crate::{Advice, Recording, Result};
+
+pub fn checksum(recording: &Recording) -> u32 {
+    rawzip::crc32(&recording.to_wav())
+}
 
 /// A [`Recording`].
 #[wasm_bindgen]
@@ -25,6 +29,10 @@ impl Clip {
     #[wasm_bindgen(js_name = toWav)]
     pub fn to_wav(&self) -> Vec<u8> {
         self.0.to_wav()
+    }
+
+    pub fn checksum(&self) -> u32 {
+        checksum(&self.0)
     }
 }
 
@@ -79,6 +87,12 @@ impl TakeRecorder {
     /// The take, once it has ended.
     pub fn push(&mut self, mono: &[f32]) -> Result<Option<Clip>> {
         Ok(self.0.push(mono).transpose()?.map(Clip))
+    }
+
+    /// Whether that take may be, or hold, other talk.
+    #[wasm_bindgen(js_name = heardOtherSound)]
+    pub fn heard_other_sound(&self) -> bool {
+        self.0.advice() == Some(Advice::OtherSound)
     }
 }
 

@@ -8,7 +8,7 @@ use super::contents::{Contents, StoredTake};
 use super::library::{read_recording, Library, Stored, SPEECH_KEY};
 use super::listener::{Model, Report, Settings};
 use super::look_alikes::LookAlikes;
-use super::sound::Clip;
+use super::sound::{checksum, Clip};
 use super::store::{Access, Table, Transaction};
 use super::values::{to_js, JsResult};
 use crate::limits::SAMPLE_RATE;
@@ -199,7 +199,7 @@ impl WordModels {
 
     /// Estimates the adaptation again if its speech or any word has changed. Returns the speech's checksum.
     fn adapt(&mut self, speech: Option<&Recording>) -> Option<u32> {
-        let checksum = speech.map(|speech| rawzip::crc32(&speech.to_wav()));
+        let checksum = speech.map(checksum);
         let sources = (checksum, self.built.iter().map(|built| (built.word.clone(), built.stamp.clone())).collect());
         if sources != self.adapted_from {
             // It fails while there are no words, and is tried again when there are.

@@ -39,6 +39,21 @@ test("words taught aloud are heard after a reload", async () => {
   ]);
 });
 
+test("talk that was under way as the recording began is warned of, also if it is taught later", async () => {
+  const page = await pageThatKnows();
+  await page.evaluate(() => voice.start());
+  const warned = page.evaluate(async () => {
+    await new Promise((resolve) => voice.addEventListener("level", ({ detail }) => detail > -30 && resolve(detail)));
+    const { warnings } = await voice.teach("talk", { audio: await voice.record() });
+    return warnings.map(({ code }) => code);
+  });
+  await say(page, speak("we were all on our way along a narrow lane"));
+  assert.ok((await warned).includes("other-sound"));
+
+  await teachAloud(page, "next");
+  assert.deepEqual(await page.evaluate(() => voice.takes("next")[0]?.warnings), []);
+});
+
 test("takes in a row share one microphone, and report its level", async () => {
   const page = await pageThatKnows();
   const loudest = page.evaluate(async () => {

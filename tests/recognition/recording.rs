@@ -4,7 +4,7 @@ use crate::sounds::*;
 use crate::support::{model, television, TALK};
 
 /// The take, and the seconds of the stream that had passed when it ended.
-fn record_with(mut recorder: TakeRecorder, stream: &[f32]) -> Option<(Result<Recording>, f32)> {
+fn record_with(recorder: &mut TakeRecorder, stream: &[f32]) -> Option<(Result<Recording>, f32)> {
     stream.chunks(128).enumerate().find_map(|(n, block)| Some((recorder.push(block)?, n as f32 * 128.0 / RATE as f32)))
 }
 
@@ -13,7 +13,7 @@ fn with_model() -> TakeRecorder {
 }
 
 fn record(stream: &[f32]) -> [Option<(Result<Recording>, f32)>; 2] {
-    [TakeRecorder::new(RATE as u32).unwrap(), with_model()].map(|recorder| record_with(recorder, stream))
+    [TakeRecorder::new(RATE as u32).unwrap(), with_model()].map(|mut recorder| record_with(&mut recorder, stream))
 }
 
 fn assert_holds(take: Result<Recording>, sound: &[f32]) {
@@ -62,7 +62,9 @@ fn a_take_ends_with_the_near_voice_while_a_television_talks_on() {
     let (word, talk) = (say("umbrella", 0), television());
     for wait in [0.5, 3.0, 5.0] {
         let stream = over(&[silence(wait), word.clone(), silence(4.0)].concat(), &talk, 20.0);
-        let (take, at) = record_with(with_model(), &stream).unwrap();
+        let mut recorder = with_model();
+        let (take, at) = record_with(&mut recorder, &stream).unwrap();
+        assert_eq!(recorder.advice(), None, "after {wait}");
         let (take, seconds) = (take.unwrap(), word.len() as f32 / RATE as f32);
         assert!((0.8..1.5).contains(&(at - wait - seconds)), "{at} after {wait}");
         assert!((-0.1..0.4).contains(&(take.seconds() - seconds)), "{} after {wait}", take.seconds());
@@ -75,9 +77,36 @@ fn a_take_ends_in_time_and_holds_only_the_word_under_loud_talk() {
     let (word, talk) = (say("umbrella", 0), television());
     for from in 0..7 {
         let stream = over(&[silence(1.0), word.clone(), silence(4.0)].concat(), &talk[from * RATE..], 11.0);
-        let ((take, at), seconds) = (record_with(with_model(), &stream).unwrap(), word.len() as f32 / RATE as f32);
+        let ((take, at), seconds) = (record_with(&mut with_model(), &stream).unwrap(), word.len() as f32 / RATE as f32);
         let (waited, surplus) = (at - 1.0 - seconds, take.unwrap().seconds() - seconds);
         assert!((0.4..1.5).contains(&waited) && (-0.1..0.4).contains(&surplus), "{waited}, {surplus} from {from}");
+    }
+}
+
+#[test]
+fn a_talker_who_is_taken_before_the_speaker_has_begun_is_warned_of() {
+    // It has no stops: a recording that begins in a talker's pause cannot tell.
+    let talk = [say_as("en+f3", "we were all on our way along a narrow lane", 0), silence(3.0)].concat();
+    let mut taken = 0;
+    for from in (2..10).map(|tenths| tenths as f32 / 10.0) {
+        let mut recorder = with_model();
+        if record_with(&mut recorder, &talk[samples(from)..]).is_some() {
+            assert_eq!(recorder.advice(), Some(Advice::OtherSound), "from {from}");
+            taken += 1;
+        }
+        record_with(&mut recorder, &spaced(&[silence(1.0), say("umbrella", 0), silence(1.0)])).unwrap().0.unwrap();
+        assert_eq!(recorder.advice(), None, "from {from}");
+    }
+    assert!(taken > 0, "this talker no longer tests the warning");
+}
+
+#[test]
+fn a_take_never_ends_on_the_first_sound_of_its_word() {
+    let (word, faint) = (say("umbrella", 0), scaled(&say_as("en+f3", "well", 0), 0.05));
+    for gap in (40..52).map(|frames| frames as f32 * 0.02) {
+        let stream = [silence(0.5), faint.clone(), silence(gap), word.clone(), silence(3.0)].concat();
+        let take = record_with(&mut with_model(), &mixed(&stream, &noise(3.0, 0.001))).unwrap().0.unwrap();
+        assert!(!inspect(&take).unwrap().advice.contains(&Advice::CutOff), "after {gap}");
     }
 }
 

@@ -24,6 +24,8 @@ export class Service {
   readonly #searches = new Map<number, RunningSearch>();
   #lastSearch = 0;
   #recorder: engine.TakeRecorder | undefined;
+  /** The checksums of recordings that were made amid other sound. They pass through the page before they are taught. */
+  readonly #amidOtherSound = new Set<number>();
 
   constructor(module: WebAssembly.Module, name: string | undefined) {
     engine.startEngine(() => module);
@@ -60,7 +62,9 @@ export class Service {
   }
 
   async add(word: string, audio: Part[]): Promise<number> {
-    return borrow(await clipOf(audio, "take"), (clip) => this.#library.add(word, clip, this.#engine.model));
+    return borrow(await clipOf(audio, "take"), (clip) =>
+      this.#library.add(word, clip, this.#engine.model, this.#amidOtherSound.has(clip.checksum())),
+    );
   }
 
   forget(word: string, id: number | undefined): Promise<void> {
@@ -160,6 +164,7 @@ export class Service {
   continueTake(samples: Float32Array): Samples | undefined {
     const clip = this.#recorder?.push(samples);
     if (!clip) return undefined;
+    if (this.#recorder?.heardOtherSound()) this.#amidOtherSound.add(clip.checksum());
     this.#dropRecorder();
     return samplesOf(clip);
   }
