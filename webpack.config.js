@@ -76,8 +76,8 @@ export default {
     new InjectManifest({
       swSrc: join(www, "src/service-worker.ts"),
       swDest: "service-worker.js",
-      // The app never loads that model.
-      exclude: [/^ownwords-classic/],
+      // The app never loads the one model, and keeps the other only once it has searched.
+      exclude: [/^ownwords-(classic|search)/],
       maximumFileSizeToCacheInBytes: 2 ** 24,
     }),
   ],

@@ -52,7 +52,7 @@ const bundles = await Promise.all([
 ]);
 chmodSync("pkg/dist/cli.js", 0o755);
 copyFileSync(WASM, "pkg/dist/ownwords.wasm");
-for (const model of ["default", "classic"]) copyFileSync(`models/${model}`, `pkg/dist/ownwords-${model}.bin`);
+for (const model of ["default", "classic", "search"]) copyFileSync(`models/${model}`, `pkg/dist/ownwords-${model}.bin`);
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
 writeFileSync(
   `pkg/dist/${NOTICES_FILE}`,

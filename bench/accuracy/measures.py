@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from . import adaptation, held_out, life, listening, messy, repeats, search, sentences, voices, words
 from .bench import Bench
+from .material import REPOSITORY
 
 Measure: TypeAlias = Callable[[Bench], None]
 
@@ -46,6 +47,7 @@ MEASURES: dict[str, Measure] = {
     "voice-room": partial(voices.only_my_voice, condition="room-3"),
     "voice-classic": _classic(voices.only_my_voice),
     "search": search.measure,
+    "search-fallback": _with_flags(search.measure, "--model", str(REPOSITORY / "models" / "default")),
     "search-classic": _classic(search.measure),
     "repeats": repeats.joined_takes,
     "many-repeats": repeats.many_repeats,

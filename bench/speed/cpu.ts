@@ -100,10 +100,11 @@ export async function* processorCosts(material: Material, driver?: string): Figu
   yield ["50 words", percent(alone ?? NaN)];
   yield ["  and ten sentences with slots", percent(inSentences ?? NaN)];
 
-  const models = new engine.wasm.WordModels(engine.model, "benchmark", engine.settings());
-  await models.update(await engine.library(material, 1));
+  const seeker = await Engine.load("search");
+  const models = new seeker.wasm.WordModels(seeker.model, "benchmark", seeker.settings());
+  await models.update(await seeker.library(material, 1));
   const searching = cost(() => {
-    const search = new engine.wasm.Search(models, 16_000, undefined, 10);
+    const search = new seeker.wasm.Search(models, 16_000, undefined, 10);
     search.push(talk);
     search.finish();
   });

@@ -40,6 +40,7 @@ pub struct Place {
 }
 
 /// Finds the best places for each word in one recording, as it streams by.
+/// Any model will do, but `models/search` finds the most in running speech.
 pub struct Search {
     resampler: Resampler,
     analyser: Analyser,

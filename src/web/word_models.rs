@@ -32,6 +32,13 @@ enum Material {
     Takes { takes: Vec<Recording>, lost: Vec<u32> },
 }
 
+/// A word whose model is missing or out of date.
+struct Stale {
+    word: String,
+    stamp: String,
+    material: Material,
+}
+
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct WordState<'a> {
@@ -92,45 +99,10 @@ impl WordModels {
         let transaction = library.store.begin(Access::Read).await?;
         let contents = library.contents(&transaction).await?;
         let is_opening = self.built.is_empty();
-        let mut stale = Vec::new();
-        for entry in contents.words.entries() {
-            let stamp = self.stamp(entry);
-            if self.find(&entry.word).is_none_or(|old| old.stamp != stamp) {
-                let material = self.gather(&transaction, entry, &stamp).await?;
-                stale.push((entry.word.clone(), stamp, material));
-            }
-        }
+        let stale = self.stale(&transaction, contents.words.entries().iter()).await?;
         let speech = read_recording(&transaction, Table::Adaptations, SPEECH_KEY).await?;
         drop(transaction);
-
-        let mut fresh = Vec::new();
-        let total = stale.len() as f64;
-        for (done, (word, stamp, material)) in stale.into_iter().enumerate() {
-            let (model, silent_takes, lost_takes) = match material {
-                Material::Cached(model) => (Ok(*model), Vec::new(), Vec::new()),
-                Material::Takes { takes, lost } => {
-                    let (model, silent_takes) = self.build(&word, &takes);
-                    fresh.extend(silent_takes.is_empty().then(|| word.clone()));
-                    (model, silent_takes, lost)
-                }
-            };
-            // With a stamp of its own, a word that lacks takes is read again each time, in case they are back.
-            let stamp = lost_takes.iter().fold(stamp, |stamp, id| format!("{stamp} -{id}"));
-            self.look_alikes.forget(&word);
-            self.built.retain(|old| old.word != word);
-            self.built.push(Built { word, stamp, model, silent_takes, lost_takes });
-            if let Some(progress) = &progress {
-                progress.call1(&JsValue::NULL, &((done + 1) as f64 / total).into())?;
-            }
-        }
-        let mut unordered = std::mem::take(&mut self.built);
-        for entry in contents.words.entries() {
-            let place = unordered.iter().position(|built| built.word == entry.word);
-            self.built.extend(place.map(|place| unordered.remove(place)));
-        }
-        for gone in unordered {
-            self.look_alikes.forget(&gone.word);
-        }
+        let fresh = self.rebuild(stale, &contents, progress)?;
         let adapted = self.adapt(if let Stored::Whole(speech) = &speech { Some(speech) } else { None });
         self.listener = None;
         if library.store.is_durable() && !fresh.is_empty() {
@@ -139,6 +111,17 @@ impl WordModels {
         }
         let adaptation_lost = matches!(speech, Stored::Unreadable);
         to_js(&Snapshot { words: self.describe(&contents), adapted, adaptation_lost, clearings: library.clearings() })
+    }
+
+    /// Catches up with just those `words`, or with all. It stores nothing, since the cache is the listening model's.
+    #[wasm_bindgen(js_name = updateForSearch)]
+    pub async fn update_for_search(&mut self, library: &Library, words: Option<Vec<String>>) -> JsResult<()> {
+        let transaction = library.store.begin(Access::Read).await?;
+        let contents = library.contents(&transaction).await?;
+        let is_sought = |entry: &&Entry<StoredTake>| words.as_ref().is_none_or(|words| words.contains(&entry.word));
+        let stale = self.stale(&transaction, contents.words.entries().iter().filter(is_sought)).await?;
+        drop(transaction);
+        self.rebuild(stale, &contents, None).map(drop)
     }
 
     /// A word's model in the form that a listener takes.
@@ -213,6 +196,55 @@ impl WordModels {
         let start = format!("{} {:x} {}", self.release, self.model.fingerprint(), self.has_hmm);
         let takes = entry.takes.iter();
         takes.fold(start, |stamp, take| format!("{stamp} {:x}", take.checksum))
+    }
+
+    async fn stale(
+        &self,
+        transaction: &Transaction<'_>,
+        entries: impl Iterator<Item = &Entry<StoredTake>>,
+    ) -> JsResult<Vec<Stale>> {
+        let mut stale = Vec::new();
+        for entry in entries {
+            let stamp = self.stamp(entry);
+            if self.find(&entry.word).is_none_or(|old| old.stamp != stamp) {
+                let material = self.gather(transaction, entry, &stamp).await?;
+                stale.push(Stale { word: entry.word.clone(), stamp, material });
+            }
+        }
+        Ok(stale)
+    }
+
+    /// Also drops the words that `contents` lacks. Gives those that are worth caching.
+    fn rebuild(&mut self, stale: Vec<Stale>, contents: &Contents, progress: Option<Function>) -> JsResult<Vec<String>> {
+        let mut fresh = Vec::new();
+        let total = stale.len() as f64;
+        for (done, Stale { word, stamp, material }) in stale.into_iter().enumerate() {
+            let (model, silent_takes, lost_takes) = match material {
+                Material::Cached(model) => (Ok(*model), Vec::new(), Vec::new()),
+                Material::Takes { takes, lost } => {
+                    let (model, silent_takes) = self.build(&word, &takes);
+                    fresh.extend(silent_takes.is_empty().then(|| word.clone()));
+                    (model, silent_takes, lost)
+                }
+            };
+            // With a stamp of its own, a word that lacks takes is read again each time, in case they are back.
+            let stamp = lost_takes.iter().fold(stamp, |stamp, id| format!("{stamp} -{id}"));
+            self.look_alikes.forget(&word);
+            self.built.retain(|old| old.word != word);
+            self.built.push(Built { word, stamp, model, silent_takes, lost_takes });
+            if let Some(progress) = &progress {
+                progress.call1(&JsValue::NULL, &((done + 1) as f64 / total).into())?;
+            }
+        }
+        let mut unordered = std::mem::take(&mut self.built);
+        for entry in contents.words.entries() {
+            let place = unordered.iter().position(|built| built.word == entry.word);
+            self.built.extend(place.map(|place| unordered.remove(place)));
+        }
+        for gone in unordered {
+            self.look_alikes.forget(&gone.word);
+        }
+        Ok(fresh)
     }
 
     async fn gather(

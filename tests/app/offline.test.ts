@@ -9,8 +9,10 @@ import { speak } from "../support/speech.js";
 import {
   APP,
   assertAccessible,
+  audioFile,
   button,
   downloadBy,
+  dropFiles,
   dropTakes,
   host,
   link,
@@ -80,6 +82,22 @@ test("after one visit under a sub-path, the app teaches, listens and shows its m
   const notices = (await page.locator("article pre").getByText("The app also bundles").textContent()) ?? "";
   for (const library of ["mediabunny", "fflate", "workbox-window", "workbox-precaching"]) {
     assert.match(notices, new RegExp(`^${library} \\d`, "m"));
+  }
+});
+
+test("the model for search is kept from its first use, and not before", async (t) => {
+  const site = await host(t, { pages: release("one") });
+  const page = await visit(t, `${site.origin}${FOLDER}#/play`);
+  await installed(page);
+  await dropTakes(page, "left");
+  const fetches = (): number => site.requests.filter((path) => path.includes("ownwords-search")).length;
+  assert.equal(fetches(), 0);
+  for (let visits = 0; visits < 2; visits++) {
+    await page.reload();
+    await dropFiles(page.locator("#search"), [audioFile(speak("left", 3), "memo.wav")]);
+    await button(page, "Find").click();
+    await page.getByRole("list", { name: "Places" }).getByRole("button").first().waitFor();
+    assert.equal(fetches(), 1);
   }
 });
 

@@ -74,11 +74,12 @@ test("the package and a page's download stay within their budgets", (t) => {
     code,
     decoder: gzipped(/decoder\.js$/),
     withDefault: code + gzipped(/default/),
+    search: gzipped(/search/),
     withClassic: code + gzipped(/classic/),
     tarball: statSync(tarball).size,
   };
   t.diagnostic(JSON.stringify(sizes));
-  assert.ok(sizes.withDefault <= 1.9e6 && sizes.withClassic <= 0.5e6 && sizes.tarball <= 2.4e6, JSON.stringify(sizes));
+  assert.ok(sizes.withDefault <= 1.9e6 && sizes.withClassic <= 0.5e6 && sizes.tarball <= 3.5e6, JSON.stringify(sizes));
 });
 
 test("the installed command teaches and recognises", () => assertCommandWorks(project));

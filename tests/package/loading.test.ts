@@ -6,6 +6,7 @@ import { REPOSITORY } from "../support/server.js";
 import { convert } from "../support/speech.js";
 
 const MODEL = "/pkg/dist/ownwords-default.bin";
+const SEARCH_MODEL = "/pkg/dist/ownwords-search.bin";
 const newPage = useBarePages();
 
 test("a page fetches the wasm once and only its own model, and words carry over between models", async () => {
@@ -21,6 +22,33 @@ test("a page fetches the wasm once and only its own model, and words carry over 
     "previous",
   );
   assert.deepEqual(binaries(), ["/pkg/dist/ownwords-classic.bin", MODEL, "/pkg/dist/ownwords.wasm"]);
+});
+
+test("the model for search is fetched once, by the first search that can reach it, and follows the words", async () => {
+  const { page, site } = await newPage();
+  const search = (): Promise<[string, number][]> =>
+    page.evaluate(
+      async (file) => (await voice.search(blobOf(file), { top: 1 })).map(({ word, score }) => [word, score]),
+      spoken("previous", 3),
+    );
+  const fetches = (): number => site.requests.filter((path) => path === SEARCH_MODEL).length;
+  await page.evaluate(() => openVoice("words"));
+  await teachFromFiles(page, "previous");
+  assert.equal(fetches(), 0);
+
+  await page.route(`**${SEARCH_MODEL}`, (route) => route.abort());
+  const without = await search();
+  await page.unrouteAll();
+  const [first, again] = [await search(), await search()];
+  assert.deepEqual([without[0]?.[0], first[0]?.[0], fetches()], ["previous", "previous", 1]);
+  assert.notDeepEqual(without, first);
+  assert.deepEqual(again, first);
+
+  await page.evaluate(() => voice.rename("previous", "back"));
+  await teachFromFiles(page, "next");
+  const [best, ...others] = await search();
+  assert.deepEqual(best, ["back", first[0]?.[1]]);
+  assert.ok(others.every(([word]) => word === "next"));
 });
 
 test("a damaged model and a missing file each get their error, and a later try works", async () => {

@@ -11,7 +11,7 @@ fn seconds(sound: &[f32]) -> f32 {
 fn search_puts_the_true_places_first_whatever_the_block_size() {
     let (talk, word) = (say(TALK, 0), say("umbrella", 3));
     let stream = [&talk[..], &word, &talk, &say("umbrella", 4)].concat();
-    for model in models() {
+    for model in ["search", "default", "classic"].map(model) {
         let [places, again] = [160, 50_000].map(|block| {
             let mut search = Search::new(&model, RATE as u32, taught(&model, &["umbrella"], 1), 3).unwrap();
             stream.chunks(block).for_each(|block| search.push(block));

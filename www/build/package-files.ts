@@ -12,8 +12,8 @@ export interface PackageFiles {
   assets: Record<string, string>;
 }
 
-/** A page needs neither the command nor the small model. */
-const UNUSED = /^(cli\.js|ownwords-classic\.bin)$/;
+/** That site needs neither the command nor the other models. */
+const UNUSED = /^(cli\.js|ownwords-(classic|search)\.bin)$/;
 
 export function packageFiles(repository: string, built: readonly Asset[]): PackageFiles {
   const folder = join(repository, "pkg/dist");

@@ -2,10 +2,14 @@
 
 import { clientsClaim } from "workbox-core";
 import { precacheAndRoute, type PrecacheEntry } from "workbox-precaching";
+import { registerRoute } from "workbox-routing";
+import { CacheFirst } from "workbox-strategies";
 
 declare const self: EventTarget & { __WB_MANIFEST: PrecacheEntry[]; skipWaiting(): Promise<void> };
 
 precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
+// Its name holds its hash, so it is never stale.
+registerRoute(/\/ownwords-search\.\w+\.bin$/, new CacheFirst());
 clientsClaim();
 
 self.addEventListener("message", (event) => {

@@ -16,20 +16,24 @@ export interface Loaded {
   settings: Settings;
 }
 
+type Usual = "default" | "search";
+
 export function loadEngine(): void {
   startEngine(() => readFileSync(assetUrl("ownwords.wasm", undefined)));
 }
 
-export function loadModel({ model = "default" }: Flags): Promise<Model> {
+/** `usual` is the shipped model that "default" stands for. */
+export function loadModel({ model = "default" }: Flags, usual: Usual = "default"): Promise<Model> {
   loadEngine();
   const shipped = model === "default" || model === "classic";
   if (!shipped && !statSync(model, { throwIfNoEntry: false })) {
     throw invalid(`The model must be default, classic or the path of a model file, not "${model}".`);
   }
-  return about(model, () => new Model(readFileSync(shipped ? assetUrl(`ownwords-${model}.bin`, undefined) : model)));
+  const file = shipped ? assetUrl(`ownwords-${model === "default" ? usual : model}.bin`, undefined) : model;
+  return about(model, () => new Model(readFileSync(file)));
 }
 
-export async function loadVocabulary(path: string, flags: Flags): Promise<Loaded> {
+export async function loadVocabulary(path: string, flags: Flags, usual?: Usual): Promise<Loaded> {
   const { adapt, sensitivity, "only-my-voice": onlyMyVoice, "sentence-pause": pause } = flags;
   const settings = changeSettings(DEFAULT_SETTINGS, {
     ...flags,
@@ -37,7 +41,7 @@ export async function loadVocabulary(path: string, flags: Flags): Promise<Loaded
     onlyMyVoice,
     sentencePause: numberOf(pause),
   });
-  const model = await loadModel(flags);
+  const model = await loadModel(flags, usual);
   const [library, models] = [new Library(), new WordModels(model, ENGINE_RELEASE, engineSettings(settings))];
   await about(path, () => {
     checkVocabularySize(statSync(path).size);

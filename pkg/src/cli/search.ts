@@ -15,7 +15,7 @@ export const search: Command = {
 
   async run([vocabulary, ...files], flags) {
     const top = checkTop(numberOf(flags.top));
-    const { models, words } = await loadVocabulary(vocabulary, flags);
+    const { models, words } = await loadVocabulary(vocabulary, flags, "search");
     const best = new Map<string, ({ file: string } & Place)[]>(words.map((word) => [word, []]));
     const show = progress("Searching");
     await forEachFile(files, async (file, index) => {

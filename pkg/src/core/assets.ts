@@ -14,6 +14,7 @@ const BUNDLED = {
   "ownwords-decoder.js": () => new URL("./ownwords-decoder.js", import.meta.url),
   "ownwords-default.bin": () => new URL("./ownwords-default.bin", import.meta.url),
   "ownwords-classic.bin": () => new URL("./ownwords-classic.bin", import.meta.url),
+  "ownwords-search.bin": () => new URL("./ownwords-search.bin", import.meta.url),
 };
 
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
@@ -39,6 +40,10 @@ export function loadWasm(assets: Assets): Promise<WebAssembly.Module> {
 export function loadModel({ model = "default", assets }: OpenOptions): Promise<Uint8Array> {
   if (model instanceof URL) return load(model);
   return load(assetUrl(`ownwords-${oneOf("model", model, ["default", "classic"])}.bin`, assets));
+}
+
+export function loadSearchModel(assets: Assets): Promise<Uint8Array> {
+  return load(assetUrl("ownwords-search.bin", assets));
 }
 
 export function importAsset(url: URL): Promise<unknown> {

@@ -21,6 +21,7 @@ import { RecognizerEvents } from "./events.js";
 import { LookAlikeFinder } from "./look-alikes.js";
 import { newLosses, takeLost } from "./losses.js";
 import { search } from "./search.js";
+import { SearchModel } from "./search-model.js";
 import { Subscriptions } from "./subscriptions.js";
 import { lookAlikeWarning, takesOf } from "./takes.js";
 
@@ -32,6 +33,7 @@ interface Opened extends FeedSetup {
   assets: Assets;
   persist: boolean;
   worker: WorkerClient;
+  searchModel: SearchModel | undefined;
 }
 
 /** Learns words from a few spoken takes, and listens for them. */
@@ -40,6 +42,7 @@ export class Recognizer extends RecognizerEvents {
   readonly #worker: WorkerClient;
   readonly #live: Live;
   readonly #lookAlikes: LookAlikeFinder;
+  readonly #searchModel: SearchModel | undefined;
   readonly #subscriptions = new Subscriptions(() => void this.#live.update());
   readonly #tabs: Tabs | undefined;
   /** The calls that `close` lets finish. */
@@ -51,10 +54,11 @@ export class Recognizer extends RecognizerEvents {
   #words: ReadonlyMap<string, WordState> = new Map();
   #closed: Promise<void> | undefined;
 
-  private constructor({ name, assets, persist, worker, ...setup }: Opened) {
+  private constructor({ name, assets, persist, worker, searchModel, ...setup }: Opened) {
     super();
     this.#assets = assets;
     this.#worker = worker;
+    this.#searchModel = searchModel;
     this.#settings = setup.settings;
     this.#asksToPersist = persist && name !== undefined;
     this.#lookAlikes = new LookAlikeFinder(worker);
@@ -102,6 +106,7 @@ export class Recognizer extends RecognizerEvents {
         assets,
         persist,
         worker,
+        searchModel: (options.model ?? "default") === "default" ? new SearchModel(worker, assets) : undefined,
         settings,
         module,
         model,
@@ -293,7 +298,7 @@ export class Recognizer extends RecognizerEvents {
    */
   async search(audio: Public.AudioInput, options: Public.SearchOptions = {}): Promise<Public.Place[]> {
     this.#checkOpen();
-    const { places, cutOff } = await search(this.#worker, this.#assets, audio, options);
+    const { places, cutOff } = await search(this.#worker, this.#assets, this.#searchModel, audio, options);
     if (cutOff) this.#emit("error", toError(cutOff));
     return places;
   }

@@ -2,7 +2,7 @@
 import { decodeWhole, loadDecoder, needsDecoding, partsOf } from "../audio/input.js";
 import { searchedUpTo, type Progress } from "../audio/parts.js";
 import type { Found } from "../audio/running-search.js";
-import { checkNotAborted } from "../core/abort.js";
+import { checkNotAborted, unlessAborted } from "../core/abort.js";
 import type { Assets } from "../core/assets.js";
 import { delay } from "../core/delay.js";
 import { OwnwordsError } from "../core/errors.js";
@@ -10,6 +10,7 @@ import { checkTop, spellAll } from "../core/settings.js";
 import { inNode } from "../core/support.js";
 import type { AudioInput, Place, SearchOptions } from "../core/types.js";
 import type { WorkerClient } from "../worker/client.js";
+import type { SearchModel } from "./search-model.js";
 
 /** From this second of the searched audio on, the recording's clock is `skipped` seconds ahead. */
 interface Skip {
@@ -21,11 +22,13 @@ interface Skip {
 export async function search(
   worker: WorkerClient,
   assets: Assets,
+  model: SearchModel | undefined,
   audio: AudioInput,
   options: SearchOptions,
 ): Promise<Found> {
   const { signal, onProgress } = options;
   const [words, top] = [spellAll(options.words), checkTop(options.top)];
+  if (model) await (signal ? unlessAborted(model.load(), signal) : model.load());
   let seconds = 0;
 
   async function scan(parts: Iterable<Progress> | AsyncIterable<Progress>): Promise<Found> {

@@ -2,7 +2,7 @@
 import { checkLength, monoBlocks, piecesOf, readBlob, readClip, samplesOf, toClip } from "../audio/blocks.js";
 import type { Part, Purpose } from "../audio/parts.js";
 import { RunningSearch, type Found } from "../audio/running-search.js";
-import type { Settings } from "../core/settings.js";
+import { DEFAULT_SETTINGS, type Settings } from "../core/settings.js";
 import { Tabs } from "../core/tabs.js";
 import type { LookAlike, Recognition, Repeat, Samples } from "../core/types.js";
 import type { Snapshot } from "../engine/snapshot.js";
@@ -21,6 +21,8 @@ function clipOf(audio: Part[], purpose: Purpose): Promise<engine.Clip> {
 export class Service {
   readonly #library: engine.Library;
   #loaded: { model: engine.Model; models: engine.WordModels } | undefined;
+  /** The words as the model for search hears them, if there is one. */
+  #sought: engine.WordModels | undefined;
   readonly #searches = new Map<number, RunningSearch>();
   #lastSearch = 0;
   #recorder: engine.TakeRecorder | undefined;
@@ -135,8 +137,16 @@ export class Service {
     return found.map(([recording, start, end, take]) => ({ recording, start, end, audio: samplesOf(take) }));
   }
 
-  beginSearch(words: string[] | undefined, top: number): number {
-    this.#searches.set(++this.#lastSearch, new RunningSearch(this.#engine.models, words, top));
+  async loadSearchModel(bytes: Uint8Array): Promise<void> {
+    this.#sought ??= await borrow(
+      new engine.Model(bytes),
+      (model) => new engine.WordModels(model, ENGINE_RELEASE, engine.engineSettings(DEFAULT_SETTINGS)),
+    );
+  }
+
+  async beginSearch(words: string[] | undefined, top: number): Promise<number> {
+    await this.#sought?.updateForSearch(this.#library, words);
+    this.#searches.set(++this.#lastSearch, new RunningSearch(this.#sought ?? this.#engine.models, words, top));
     return this.#lastSearch;
   }
 
@@ -180,6 +190,7 @@ export class Service {
   dispose(): void {
     this.#dropRecorder();
     for (const id of this.#searches.keys()) this.dropSearch(id);
+    this.#sought?.free();
     this.#loaded?.models.free();
     this.#loaded?.model.free();
     this.#library.free();
