@@ -85,20 +85,24 @@ test("after one visit under a sub-path, the app teaches, listens and shows its m
   }
 });
 
-test("the model for search is kept from its first use, and not before", async (t) => {
-  const site = await host(t, { pages: release("one") });
+test("the model for search is kept from its first use, but a web page in its place is not", async (t) => {
+  const headers: Record<string, string> = {};
+  const site = await host(t, { pages: release("one"), headers });
   const page = await visit(t, `${site.origin}${FOLDER}#/play`);
   await installed(page);
   await dropTakes(page, "left");
   const fetches = (): number => site.requests.filter((path) => path.includes("ownwords-search")).length;
-  assert.equal(fetches(), 0);
-  for (let visits = 0; visits < 2; visits++) {
+  const counts = [fetches()];
+  for (const type of ["text/html", "application/octet-stream", "application/octet-stream"]) {
     await page.reload();
     await dropFiles(page.locator("#search"), [audioFile(speak("left", 3), "memo.wav")]);
+    headers["content-type"] = type;
     await button(page, "Find").click();
     await page.getByRole("list", { name: "Places" }).getByRole("button").first().waitFor();
-    assert.equal(fetches(), 1);
+    delete headers["content-type"];
+    counts.push(fetches());
   }
+  assert.deepEqual(counts, [0, 1, 2, 2]);
 });
 
 test("an update is taken whole or not at all, by every tab, and keeps the words", async (t) => {

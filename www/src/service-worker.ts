@@ -7,9 +7,15 @@ import { CacheFirst } from "workbox-strategies";
 
 declare const self: EventTarget & { __WB_MANIFEST: PrecacheEntry[]; skipWaiting(): Promise<void> };
 
+/** Many hosts answer for a missing file with their home page, which would then be kept in its place for good. */
+function unlessPage({ response }: { response: Response }): Promise<Response | null> {
+  const isPage = response.headers.get("content-type")?.startsWith("text/html");
+  return Promise.resolve(response.ok && !isPage ? response : null);
+}
+
 precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
 // Its name holds its hash, so it is never stale.
-registerRoute(/\/ownwords-search\.\w+\.bin$/, new CacheFirst());
+registerRoute(/\/ownwords-search\.\w+\.bin$/, new CacheFirst({ plugins: [{ cacheWillUpdate: unlessPage }] }));
 clientsClaim();
 
 self.addEventListener("message", (event) => {
