@@ -13,6 +13,8 @@ use crate::spectrum::{Bands, NoiseFloor};
 pub const CROWDED_DB: f32 = 28.0;
 /// Sound this few frames from the tape's start or end runs on beyond it.
 const EDGE: usize = 5;
+/// For so many frames the encoder has heard too little to be sure of a voice, and may find a word's start late.
+const WARM_UP: usize = 15;
 /// Under this chance, over its loud frames, the near-voice network takes the word for a talker behind the speaker.
 const LEAST_NEARNESS: f32 = 0.85;
 /// Another voice is as likely the speaker's if it has so many frames outside the word, within so many dB of it.
@@ -43,11 +45,9 @@ impl WordFinder {
         let mut frames = self.front_end.fresh(samples, floor)?;
         let word = find_near_word(&frames, bands)?;
         let stands_alone = word.end + EDGE <= bands.len() && level_around(bands, &word) < -CROWDED_DB;
-        // Nobody answers a prompt at once, so what was under way as the tape began is seldom the word.
-        let was_under_way = |word: &Range<usize>| word.start < EDGE;
         // In quiet the network would only take back a phrase's soft parts, and mouth sounds.
         let Some(network) = self.near_voice.as_ref().filter(|_| !stands_alone) else {
-            return Some(Found { is_doubtful: was_under_way(&word), word });
+            return Some(Found { is_doubtful: was_under_way(bands, &word), word });
         };
         let voices = Vec::from_iter(frames.iter().map(|frame| frame.loudness));
         network.take_back(&mut frames);
@@ -56,8 +56,13 @@ impl WordFinder {
         let outside = voices[..word.start].iter().chain(&voices[word.end..]);
         let rivals = outside.filter(|frame| frame.is_active() && frame.level > peak - RIVAL_DB).count();
         let is_far = nearness(&frames[word.clone()], peak) < LEAST_NEARNESS;
-        Some(Found { is_doubtful: was_under_way(&word) || is_far || rivals >= RIVAL_FRAMES, word })
+        Some(Found { is_doubtful: was_under_way(bands, &word) || is_far || rivals >= RIVAL_FRAMES, word })
     }
+}
+
+/// Nobody answers a prompt at once, so what was under way as the tape began is seldom the word.
+fn was_under_way(bands: &[Bands], word: &Range<usize>) -> bool {
+    word.start < EDGE || word.start < WARM_UP && level_around(&bands[..word.end], word) > -RIVAL_DB
 }
 
 /// Each frame counts by its amplitude, so that a phrase's pauses do not.

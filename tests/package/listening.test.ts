@@ -21,6 +21,17 @@ async function teachAloud(page: Page, word: string, take = 0): Promise<void> {
   await taught;
 }
 
+/** The warnings of a take whose recording begins while someone talks, unless none is taken. */
+async function teachMidSentence(page: Page): Promise<string[] | undefined> {
+  const warnings = page.evaluate(async () => {
+    await new Promise((resolve) => voice.addEventListener("level", ({ detail }) => detail > -30 && resolve(detail)));
+    const audio = await voice.record({ signal: AbortSignal.timeout(10_000) }).catch(() => undefined);
+    return audio && (await voice.teach("talk", { audio })).warnings.map(({ code }) => code);
+  });
+  await say(page, speak("we were all on our way along a narrow lane"));
+  return warnings;
+}
+
 test("words taught aloud are heard after a reload", async () => {
   const page = await pageThatKnows();
   for (const word of ["next", "previous"]) await teachAloud(page, word);
@@ -42,13 +53,9 @@ test("words taught aloud are heard after a reload", async () => {
 test("talk that was under way as the recording began is warned of, also if it is taught later", async () => {
   const page = await pageThatKnows();
   await page.evaluate(() => voice.start());
-  const warned = page.evaluate(async () => {
-    await new Promise((resolve) => voice.addEventListener("level", ({ detail }) => detail > -30 && resolve(detail)));
-    const { warnings } = await voice.teach("talk", { audio: await voice.record() });
-    return warnings.map(({ code }) => code);
-  });
-  await say(page, speak("we were all on our way along a narrow lane"));
-  assert.ok((await warned).includes("other-sound"));
+  // Where the recording cuts in varies, and from a few places the talk is rightly passed over as background.
+  const warnings = (await teachMidSentence(page)) ?? (await teachMidSentence(page)) ?? (await teachMidSentence(page));
+  assert.ok(warnings?.includes("other-sound"), String(warnings));
 
   await teachAloud(page, "next");
   assert.deepEqual(await page.evaluate(() => voice.takes("next")[0]?.warnings), []);
