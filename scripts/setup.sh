@@ -8,7 +8,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 WASM_TARGET=wasm32-unknown-unknown
 WASM_PACK_VERSION=0.15.1
 TOOLS=$PWD/.tools
-PATH=$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+PATH=$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin:$TOOLS/python/bin
 
 step() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf 'ownwords: %s\n' "$*" >&2 && exit 1; }
@@ -73,9 +73,13 @@ need_wasm_target() {
   fi
 }
 
-need_wasm_tools() {
+need_compilers() {
   need_wasm_target
   have cc || install_system_packages build-essential
+}
+
+need_wasm_tools() {
+  need_compilers
   have wasm-pack || install_crate wasm-pack@$WASM_PACK_VERSION --locked
   # The command must be of the same version as the crate.
   local version
@@ -85,7 +89,6 @@ need_wasm_tools() {
 
 need_linters() {
   { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1 || rustup component add clippy rustfmt
-  PATH=$PATH:$TOOLS/python/bin
   have ruff && have mypy && return
   step "Installing ruff and mypy"
   python3 -m venv "$TOOLS/python" || { install_system_packages python3-venv && python3 -m venv "$TOOLS/python"; }
