@@ -89,7 +89,7 @@ fn a_talker_who_is_taken_before_the_speaker_has_begun_is_warned_of() {
     let talk = [say_as("en+f3", "we were all on our way along a narrow lane", 0), silence(3.0)].concat();
     let mut taken = 0;
     // At 0.1 and 0.37 the encoder finds the talk's start late.
-    for from in [0.1, 0.2, 0.37, 0.5, 0.6, 0.7, 0.8, 0.9] {
+    for from in [0.1, 0.2, 0.3, 0.37, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9] {
         let mut recorder = with_model();
         if record_with(&mut recorder, &talk[samples(from)..]).is_some() {
             assert_eq!(recorder.advice(), Some(Advice::OtherSound), "from {from}");
