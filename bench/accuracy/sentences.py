@@ -36,8 +36,9 @@ def _digits_under_a_pattern(command: Command, takes: Takes, file: str) -> list[L
 
 
 def _heard_and_said(stream: Stream, lines: list[Line]) -> Iterator[tuple[list[str], list[str]]]:
-    for (start, end), string in groupby(stream["said"], lambda said: (said["start"], said["run_end"])):
-        heard = [line["word"] for line in lines if start <= line["at"] <= end + PATIENCE_S]
+    for end, words in groupby(stream["said"], lambda said: said["run_end"]):
+        string = list(words)
+        heard = [line["word"] for line in lines if string[0]["start"] <= line["at"] <= end + PATIENCE_S]
         yield heard, [said["word"] for said in string]
 
 
@@ -88,11 +89,9 @@ def numbers(bench: Bench) -> None:
     for scene in bench.chosen(NUMBER_SCENES):
         whole, fired = Rate(), Rate()
         for stream, lines in listen_to(partial(_digits_under_a_pattern, bench.command), set_aside(bench, scene)):
-            for end, string in groupby(stream["said"], lambda said: said["run_end"]):
-                said = list(string)
-                heard = [line["word"] for line in lines if said[0]["start"] <= line["at"] <= end + PATIENCE_S]
-                if all(one["word"] in stream["enrol"] for one in said):
-                    whole.add(stream["group"], heard == [one["word"] for one in said])
+            for heard, said in _heard_and_said(stream, lines):
+                if all(word in stream["enrol"] for word in said):
+                    whole.add(stream["group"], heard == said)
                 else:
                     fired.add(stream["group"], bool(heard))
         print(f"{scene:19}good numbers whole {whole}")

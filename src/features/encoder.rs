@@ -105,9 +105,7 @@ impl Encoder {
         let mut meaning = [0.0; MEANING];
         let [state] = self.stream(memory, &[*newest], begins, scratch);
         self.meaning.apply(&state, &mut meaning, scratch);
-        let mut key = std::array::from_fn(|n| meaning[n]);
-        normalise(&mut key);
-        (key, sigmoid(meaning[KEY + 1]))
+        key_and_doubt(&meaning)
     }
 
     /// About how many multiply-adds a frame takes.
@@ -168,15 +166,20 @@ fn standardised(values: &[f32; WIDTH]) -> [f32; WIDTH] {
     centred
 }
 
-fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], (spectrum, input): &(Spectrum, Input)) -> Frame {
+fn key_and_doubt(meaning: &[f32; MEANING]) -> ([f32; KEY], f32) {
     let mut key = std::array::from_fn(|n| meaning[n]);
     normalise(&mut key);
+    (key, sigmoid(meaning[KEY + 1]))
+}
+
+fn frame(meaning: &[f32; MEANING], sound: &[f32; SOUND], (spectrum, input): &(Spectrum, Input)) -> Frame {
+    let (key, doubt) = key_and_doubt(meaning);
     let mut bands = spectrum.bands();
     let heard: f32 = bands.iter().sum();
     bands.iter_mut().zip(sound).for_each(|(power, &logit)| *power *= sigmoid(logit).powi(2));
     let (voicing, pitch) = pitch(&sound[BANDS..][..PITCH_BINS], sound[BANDS + PITCH_BINS]);
     let loudness = Loudness { level: NoiseFloor::NONE.level_above(&bands), activity: sigmoid(meaning[KEY]) };
-    let (noise, doubt) = (heard - bands.iter().sum::<f32>(), sigmoid(meaning[KEY + 1]));
+    let noise = heard - bands.iter().sum::<f32>();
     Frame { key, bands, loudness, revised: None, noise, ahead: 0.0, doubt, voicing, pitch, input: *input }
 }
 

@@ -75,7 +75,7 @@ impl Policy {
 
     /// Takes a word that is a turn in itself, and has been decided on already.
     pub fn add_sure(&mut self, word: Said, now: &Situation, report: &mut impl FnMut(&Heard)) {
-        if self.deadline(now.settings).is_some_and(|deadline| word.frames.start > deadline) {
+        if self.is_past_deadline(word.frames.start, now) {
             self.end_sentence(now, report);
         }
         self.last_accepted = Some(PastTurn { end: word.frames.end, peak: word.peak });
@@ -102,9 +102,7 @@ impl Policy {
         // A word that was missed may have come in time.
         let first = run.words.first().filter(|_| run.surroundings.own_speech <= MISSED_WORD);
         let start = first.map_or(turn.frames.start, |word| word.frames.start);
-        if self.deadline(now.settings).is_some_and(|deadline| start > deadline)
-            || self.rise(turn, now) > WIDEST_SENTENCE_DB
-        {
+        if self.is_past_deadline(start, now) || self.rise(turn, now) > WIDEST_SENTENCE_DB {
             self.end_sentence(now, report);
         }
     }
@@ -121,8 +119,7 @@ impl Policy {
 
     /// There, two sounds that were taken for one word would cost the sentence a word.
     pub fn may_be_in_a_sentence(&self, run: &Run) -> bool {
-        let mut likeliest = run.words.iter().filter_map(|word| word.verdicts().first());
-        !self.held.is_empty() || likeliest.any(|best| self.sentences.lists(best.word))
+        !self.held.is_empty() || run.words.iter().any(|word| self.is_listed(word))
     }
 
     /// Reports a weighed run, or holds it if its sentence may go on.
@@ -162,6 +159,14 @@ impl Policy {
         self.deliver(false, now, report);
     }
 
+    fn is_past_deadline(&self, start: u64, now: &Situation) -> bool {
+        self.deadline(now.settings).is_some_and(|deadline| start > deadline)
+    }
+
+    fn is_listed(&self, word: &Said) -> bool {
+        word.likeliest_word().is_some_and(|word| self.sentences.lists(word))
+    }
+
     /// How many dB louder a turn is than the sentence that is under way.
     fn rise(&self, turn: &TurnEnd, now: &Situation) -> f32 {
         let held = self.held.iter().map(|word| word.peak).reduce(f32::max);
@@ -182,7 +187,7 @@ impl Policy {
 
     fn begins_a_sentence(&self, run: &Run, now: &Situation) -> bool {
         let first = run.words.first().filter(|word| word.log_odds_alone >= now.settings.threshold());
-        first.and_then(|word| word.verdicts().first()).is_some_and(|best| self.sentences.may_begin_with(best.word))
+        first.and_then(Said::likeliest_word).is_some_and(|word| self.sentences.may_begin_with(word))
     }
 
     fn follows_a_break(&self, start: u64, now: &Situation) -> bool {
@@ -210,13 +215,12 @@ impl Policy {
     /// Reports the words and sentences that are held, up to one that may go on.
     fn deliver(&mut self, may_go_on: bool, now: &Situation, report: &mut impl FnMut(&Heard)) {
         while let Some(first) = self.held.first() {
-            let is_listed = first.verdicts().first().is_some_and(|best| self.sentences.lists(best.word));
             let reading = self.read(&self.held, may_go_on, now);
             // After a break, only a word that is very sure by itself begins a new sentence.
             let begins_anew = !matches!(reading, Reading::Word | Reading::Half { length: 1 })
                 && first.log_odds_alone >= now.settings.threshold() + NEW_START;
             let length = match reading {
-                _ if is_listed && !begins_anew && self.follows_a_break(first.frames.start, now) => {
+                _ if self.is_listed(first) && !begins_anew && self.follows_a_break(first.frames.start, now) => {
                     self.broken_sentence_end = Some(first.frames.end);
                     report(&now.left_over(first));
                     1

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::judge::Verdict;
+use super::lexicon::WordId;
 
 /// The second pass judges this many of a shortlist, and up to [`JUDGED`] if sentences expect the others.
 pub const ALWAYS_JUDGED: usize = 4;
@@ -44,6 +45,10 @@ impl Said {
 
     pub fn verdicts_mut(&mut self) -> &mut [Verdict] {
         &mut self.verdicts[..self.count]
+    }
+
+    pub fn likeliest_word(&self) -> Option<WordId> {
+        self.verdicts().first().map(|best| best.word)
     }
 
     pub fn log_odds(&self) -> f32 {

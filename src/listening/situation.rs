@@ -37,7 +37,7 @@ impl Situation<'_> {
     /// How many frames the takes of a sound's likeliest word last. A pop or a hum has no parts to halt between, and
     /// so gives none.
     pub fn taught_frames(&self, word: &Said) -> Option<usize> {
-        let model = &self.lexicon.get(word.verdicts().first()?.word)?.model;
+        let model = &self.lexicon.get(word.likeliest_word()?)?.model;
         (model.quick_sound().is_none() && !model.can_be_held()).then(|| model.frames())
     }
 

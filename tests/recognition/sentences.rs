@@ -161,7 +161,7 @@ fn a_pattern_makes_no_digit_of_one_that_was_never_taught() {
         let numbers = [0.1, 0.5].map(|gap| run(&format!("nine two {untaught} four seven"), gap));
         numbers.iter().any(|number| told(&mut listener, number).0.iter().any(|text| text != "?"))
     };
-    // The synthesiser's "five" is as close to its "nine" as a person's "nine" is to their own.
+    // "five" is left out: the synthesiser's is still taken for its "nine".
     assert_eq!(["zero", "one", "three", "six", "eight"].into_iter().find(&mut fires), None);
 }
 

@@ -41,7 +41,6 @@ def _typing(clones: Clones) -> list[Clip]:
 
 KINDS: dict[str, Callable[[Clones], list[Clip]]] = {
     "clicks": lambda clones: _made_by_people(clones, "tongue-clicking|lip-popping"),
-    "moans": lambda clones: _made_by_people(clones, "moaning"),
     "coughs": _coughs,
     "laughter": lambda clones: _made_by_people(clones, "laughing"),
     "breaths": lambda clones: _made_by_people(clones, "sighing|yawning|panting|nose-blowing"),

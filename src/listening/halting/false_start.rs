@@ -28,7 +28,6 @@ const PART_OF_THE_WORD: f32 = 0.7;
 /// Finds a false start just before `word`, and drops it from the `earlier` words of the turn. Gives its frames.
 pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, now: &Situation) -> Option<Range<u64>> {
     let is_believable = |said: &&Said| said.log_odds_alone > now.settings.threshold() - NEAR_MISS;
-    let named = |said: &Said| said.verdicts().first().map(|best| best.word);
     let frames = shorter_sound_before(
         &Some(word).filter(is_believable).filter(|word| now.taught_frames(word).is_some())?.frames,
         now.history,
@@ -38,9 +37,10 @@ pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, no
     let was_meant = as_a_word.is_some_and(|own| {
         let own_frames = now.history.speech_in(own.frames.clone()).map_or(0, Iterator::count);
         let is_a_part = (own_frames as f32) < PART_OF_THE_WORD * speech.clone().count() as f32;
-        let is_another_word = named(own) != named(word) && own.log_odds_alone >= now.settings.threshold();
+        let is_another_word =
+            own.likeliest_word() != word.likeliest_word() && own.log_odds_alone >= now.settings.threshold();
         // A number must never lose a digit.
-        !is_a_part || is_another_word || named(own).is_some_and(|own| sentences.lists(own))
+        !is_a_part || is_another_word || own.likeliest_word().is_some_and(|own| sentences.lists(own))
     });
     if was_meant || distance_to_beginning(now.history.frames(frames.clone()), now.history.frames(speech)) > FURTHEST {
         return None;

@@ -1,4 +1,4 @@
-//! Slow and halting speech, from takes that were said plainly. None of this touches a word that is sure as it stands.
+//! Slow and halting speech, from takes that were said plainly.
 
 pub mod false_start;
 mod fluent;

@@ -80,6 +80,6 @@ fn turn_of(stream: &Stream, run: &Run, at: f64) -> Option<Turn> {
     // Firing for a part of a run is neither right nor much wrong.
     let is_part =
         truths.is_some_and(|truths| stream.said.iter().filter(|t| t.run_end == truths[0].run_end).count() > hits);
-    let words = run.iter().filter_map(|word| Some(word.verdicts().first()?.word)).collect();
+    let words = run.iter().filter_map(Said::likeliest_word).collect();
     (!is_part || surroundings.loud_speech < 1.0).then_some(Turn { evidence, surroundings, log_odds, hits, words, at })
 }
