@@ -62,30 +62,16 @@ impl Encoder {
     /// The memory of a long silence, with which every stream starts.
     pub fn rested(&self) -> Memory {
         let mut memory = Memory { blocks: vec![[[0.0; WIDTH]; MEMORY]; self.blocks.len()], steps: 0 };
-        self.stream(&mut memory, &[Levels::NEW.clone().input(&Spectrum::SILENT)], true, &mut Scratch::default());
+        self.stream(&mut memory, &Levels::NEW.clone().input(&Spectrum::SILENT), true, &mut Scratch::default());
         memory
     }
 
     /// Hears `newest`, and describes the frame of [`DELAY`] frames earlier.
     pub fn step(&self, memory: &mut Memory, newest: &Input, due: &(Spectrum, Input), scratch: &mut Scratch) -> Frame {
-        let [state] = self.stream(memory, std::array::from_ref(newest), false, scratch);
-        self.describe(&state, due, scratch)
-    }
-
-    /// Hears frames that are all at hand, which is quicker two at a time. Gives the state after each.
-    pub fn states(&self, memory: &mut Memory, inputs: &[Input], scratch: &mut Scratch) -> Vec<State> {
-        let (twos, last) = inputs.as_chunks::<2>();
-        let mut states = Vec::with_capacity(inputs.len());
-        twos.iter().for_each(|two| states.extend(self.stream(memory, two, false, scratch)));
-        states.extend(last.iter().flat_map(|one| self.stream(memory, &[*one], false, scratch)));
-        states
-    }
-
-    /// Describes the frame that is `due`, from the state of [`DELAY`] frames later.
-    pub fn describe(&self, state: &State, due: &(Spectrum, Input), scratch: &mut Scratch) -> Frame {
+        let state = self.stream(memory, newest, false, scratch);
         let (mut joined, mut hidden) = ([0.0; WIDTH + INPUTS], [0.0; DETAIL]);
         let (mut meaning, mut sound) = ([0.0; MEANING], [0.0; SOUND]);
-        joined[..WIDTH].copy_from_slice(state);
+        joined[..WIDTH].copy_from_slice(&state);
         self.meaning.apply(&joined, &mut meaning, scratch);
         joined[WIDTH..].iter_mut().zip(&due.1).for_each(|(slot, input)| *slot = 2.0 * input);
         self.detail.apply(&joined, &mut hidden, scratch);
@@ -103,7 +89,7 @@ impl Encoder {
         scratch: &mut Scratch,
     ) -> ([f32; KEY], f32) {
         let mut meaning = [0.0; MEANING];
-        let [state] = self.stream(memory, &[*newest], begins, scratch);
+        let state = self.stream(memory, newest, begins, scratch);
         self.meaning.apply(&state, &mut meaning, scratch);
         key_and_doubt(&meaning)
     }
@@ -115,37 +101,26 @@ impl Encoder {
 
     /// Hears a frame that need not be described.
     pub fn catch_up(&self, memory: &mut Memory, missed: &Input, scratch: &mut Scratch) {
-        self.stream(memory, std::array::from_ref(missed), false, scratch);
+        self.stream(memory, missed, false, scratch);
     }
 
-    /// The blocks' answer to each of one or two inputs in a row. If `always`, the input is also all that came before.
-    fn stream<const N: usize>(
-        &self,
-        memory: &mut Memory,
-        inputs: &[Input; N],
-        always: bool,
-        scratch: &mut Scratch,
-    ) -> [State; N] {
-        let first = memory.steps;
-        memory.steps = (first + N) % MEMORY;
+    /// The blocks' answer to one input. If `always`, it is also all that came before.
+    fn stream(&self, memory: &mut Memory, input: &Input, always: bool, scratch: &mut Scratch) -> State {
+        let now = memory.steps;
+        memory.steps = (now + 1) % MEMORY;
 
-        let (mut streams, mut hidden, mut change) = ([[0.0; WIDTH]; N], [[0.0; WIDTH]; N], [0.0; WIDTH]);
-        let mut joined = [[0.0; 3 * WIDTH]; N];
-        self.entry.apply_each(inputs, &mut streams, scratch);
+        let ([mut stream, mut hidden, mut change], mut joined) = ([[0.0; WIDTH]; 3], [0.0; 3 * WIDTH]);
+        self.entry.apply(input, &mut stream, scratch);
         for (block, past) in self.blocks.iter().zip(&mut memory.blocks) {
-            for ((stream, joined), now) in streams.iter().zip(&mut joined).zip(first..) {
-                past[if always { 0..MEMORY } else { now % MEMORY..now % MEMORY + 1 }].fill(standardised(stream));
-                for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * block.dilation, block.dilation, 0]) {
-                    tap.copy_from_slice(&past[(now + MEMORY - frames) % MEMORY]);
-                }
+            past[if always { 0..MEMORY } else { now..now + 1 }].fill(standardised(&stream));
+            for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * block.dilation, block.dilation, 0]) {
+                tap.copy_from_slice(&past[(now + MEMORY - frames) % MEMORY]);
             }
-            block.taps.apply_each(&joined, &mut hidden, scratch);
-            for (stream, hidden) in streams.iter_mut().zip(&mut hidden) {
-                block.mix.apply_rectified(hidden, &mut change, scratch);
-                stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
-            }
+            block.taps.apply(&joined, &mut hidden, scratch);
+            block.mix.apply_rectified(&mut hidden, &mut change, scratch);
+            stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
         }
-        streams.each_ref().map(standardised)
+        standardised(&stream)
     }
 }
 

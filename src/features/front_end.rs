@@ -88,12 +88,13 @@ impl Learned {
         let heard = Vec::from_iter(spectra.iter().chain(ending).take(wanted.end + DELAY));
         let inputs = Vec::from_iter(heard.iter().map(|spectrum| levels.input(spectrum)));
         let powers = Vec::from_iter(heard.iter().map(|spectrum| spectrum.power()));
-        let states = self.encoder.states(&mut self.memory, &inputs, &mut self.scratch);
-        let frame = |(now, state): (usize, _)| Frame {
+        let Self { encoder, memory, scratch, .. } = self;
+        inputs.iter().take(wanted.start + DELAY).for_each(|input| encoder.catch_up(memory, input, scratch));
+        let frame = |now: usize| Frame {
             ahead: powers[now + 1..][..DELAY].iter().copied().fold(0.0, f32::max),
-            ..self.encoder.describe(state, &(*heard[now], inputs[now]), &mut self.scratch)
+            ..encoder.step(memory, &inputs[now + DELAY], &(*heard[now], inputs[now]), scratch)
         };
-        states.iter().skip(DELAY).enumerate().skip(wanted.start).map(frame).collect()
+        (wanted.start..inputs.len().saturating_sub(DELAY)).map(frame).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::simd::{self, LANES, TILE, WIDEST};
+use crate::simd::{self, Matrix, LANES, TILE, WIDEST};
 
 const INPUT_STEPS: f32 = 8191.0;
 
@@ -10,12 +10,12 @@ const INPUT_STEPS: f32 = 8191.0;
 /// Inputs are padded with zeros to a multiple of [`LANES`], and outputs to one of [`TILE`].
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Dense {
-    weights: Vec<i8>,
+    weights: Matrix,
     scales: Vec<f32>,
     bias: Vec<f32>,
 }
 
-/// Room for one layer's integers, for two inputs, so that applying it allocates nothing.
+/// Room for one layer's integers, so that applying it allocates nothing.
 pub struct Scratch {
     input: Vec<i16>,
     sums: Vec<i32>,
@@ -23,7 +23,7 @@ pub struct Scratch {
 
 impl Default for Scratch {
     fn default() -> Self {
-        Self { input: vec![0; 2 * WIDEST], sums: vec![0; 2 * WIDEST] }
+        Self { input: vec![0; WIDEST], sums: vec![0; WIDEST] }
     }
 }
 
@@ -35,7 +35,7 @@ impl Dense {
         let largest = |row: ndarray::ArrayView1<f32>| row.fold(1e-9, |peak: f32, w| peak.max(w.abs()));
         let mut scales: Vec<f32> = weights.rows().into_iter().map(|row| largest(row) / 127.0).collect();
         let rounded = |row, column| weights.get((row, column)).map_or(0, |w| (w / scales[row]).round() as i8);
-        let weights = simd::interleave(outputs, inputs, rounded);
+        let weights = Matrix::new(outputs, inputs, rounded);
         let mut bias = bias.to_vec();
         scales.resize(outputs, 0.0);
         bias.resize(outputs, 0.0);
@@ -47,7 +47,7 @@ impl Dense {
     }
 
     pub fn inputs(&self) -> usize {
-        self.weights.len() / self.outputs().max(1)
+        self.weights.size() / self.outputs().max(1)
     }
 
     /// Whether this is a sound layer of that shape. A file is checked with this before it is used.
@@ -55,31 +55,13 @@ impl Dense {
         let fits = |size: usize, unit: usize| (1..=WIDEST).contains(&size) && size.is_multiple_of(unit);
         fits(inputs, LANES)
             && fits(outputs, TILE)
-            && (self.weights.len(), self.scales.len(), self.bias.len()) == (inputs * outputs, outputs, outputs)
+            && (self.weights.size(), self.scales.len(), self.bias.len()) == (inputs * outputs, outputs, outputs)
             && moderate(&self.scales)
             && moderate(&self.bias)
     }
 
     pub fn apply(&self, input: &[f32], output: &mut [f32], scratch: &mut Scratch) {
         self.apply_by(simd::accumulate, input, output, scratch);
-    }
-
-    /// The same as [`apply`](Self::apply) on each input, but quicker.
-    pub fn apply_each<const IN: usize, const OUT: usize>(
-        &self,
-        inputs: &[[f32; IN]],
-        outputs: &mut [[f32; OUT]],
-        scratch: &mut Scratch,
-    ) {
-        for (inputs, outputs) in inputs.chunks(2).zip(outputs.chunks_mut(2)) {
-            let [first, second] = inputs else { return self.apply(&inputs[0], &mut outputs[0], scratch) };
-            let (early, late) = scratch.input[..2 * IN].split_at_mut(IN);
-            let steps = [simd::quantise(first, INPUT_STEPS, early), simd::quantise(second, INPUT_STEPS, late)];
-            simd::accumulate_two(&self.weights, [early, late], scratch.sums[..2 * OUT].split_at_mut(OUT).into());
-            for ((output, sums), step) in outputs.iter_mut().zip(scratch.sums.chunks(OUT)).zip(steps) {
-                self.rescale(sums, step, output);
-            }
-        }
     }
 
     /// Sets the negative inputs to zero first. Most of a hidden layer's are.
@@ -90,7 +72,7 @@ impl Dense {
 
     fn apply_by(
         &self,
-        kernel: fn(&[i8], &[i16], &mut [i32]),
+        kernel: fn(&Matrix, &[i16], &mut [i32]),
         input: &[f32],
         output: &mut [f32],
         scratch: &mut Scratch,
@@ -98,11 +80,7 @@ impl Dense {
         let (steps, sums) = (&mut scratch.input[..self.inputs()], &mut scratch.sums[..self.outputs()]);
         let step = simd::quantise(&input[..steps.len()], INPUT_STEPS, steps);
         kernel(&self.weights, steps, sums);
-        self.rescale(sums, step, output);
-    }
-
-    fn rescale(&self, sums: &[i32], step: f32, output: &mut [f32]) {
-        for (((output, &sum), scale), bias) in output.iter_mut().zip(sums).zip(&self.scales).zip(&self.bias) {
+        for (((output, &sum), scale), bias) in output.iter_mut().zip(&*sums).zip(&self.scales).zip(&self.bias) {
             *output = sum as f32 * step * scale + bias;
         }
     }

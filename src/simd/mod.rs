@@ -2,6 +2,7 @@
 //!
 //! The `f32` kernels take slices whose lengths are equal multiples of [`LANES`].
 
+mod matrix;
 #[cfg_attr(target_feature = "simd128", allow(dead_code))]
 mod scalar;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod x86;
 /// The same as [`accumulate`]. In wasm it skips zeros, which pays when most inputs are.
 #[cfg(not(target_feature = "simd128"))]
 pub use self::accumulate as accumulate_sparse;
+pub use matrix::{Matrix, TILE};
 #[cfg(not(target_feature = "simd128"))]
 pub use scalar::*;
 #[cfg(target_feature = "simd128")]
@@ -21,15 +23,7 @@ pub use wasm::*;
 #[cfg(target_arch = "x86_64")]
 pub use x86::accumulate;
 
-/// [`accumulate`] for two inputs. In wasm each weight is widened once for both, which saves a third of the time.
-#[cfg(not(target_feature = "simd128"))]
-pub fn accumulate_two(weights: &[i8], inputs: [&[i16]; 2], sums: [&mut [i32]; 2]) {
-    inputs.into_iter().zip(sums).for_each(|(input, sums)| accumulate(weights, input, sums));
-}
-
 pub const LANES: usize = 8;
-/// Outputs that [`accumulate`] computes together.
-pub const TILE: usize = 16;
 /// No matrix is wider, in or out. This keeps the sums within 32 bits.
 pub const WIDEST: usize = 1024;
 
@@ -50,20 +44,6 @@ pub fn larger(a: f32, b: f32) -> f32 {
     } else {
         a
     }
-}
-
-/// Lays out `outputs` x `inputs` weights for [`accumulate`]: for each tile of outputs, for each pair
-/// of inputs, each output's two weights. No sums across lanes are then needed.
-pub fn interleave(outputs: usize, inputs: usize, weight: impl Fn(usize, usize) -> i8) -> Vec<i8> {
-    let mut weights = Vec::with_capacity(outputs * inputs);
-    for tile in (0..outputs).step_by(TILE) {
-        for pair in (0..inputs).step_by(2) {
-            for output in tile..tile + TILE {
-                weights.extend([weight(output, pair), weight(output, pair + 1)]);
-            }
-        }
-    }
-    weights
 }
 
 /// The best paths that end in each state of a chain. Both slices start with two places for

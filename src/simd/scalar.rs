@@ -1,14 +1,14 @@
 //! The kernels without intrinsics: for native builds, and the reference for the SIMD ones.
 
-use super::{StepCosts, Tokens, LANES, TILE};
+use super::matrix::unpacked;
+use super::{Matrix, StepCosts, Tokens, LANES, TILE};
 
-/// `sums = weights x input`, for weights laid out by [`interleave`](super::interleave).
-pub fn accumulate(weights: &[i8], input: &[i16], sums: &mut [i32]) {
-    let tiles = weights.chunks_exact(TILE * input.len());
-    for (tile, sums) in tiles.zip(sums.chunks_exact_mut(TILE)) {
+/// `sums = weights x input`.
+pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
+    for (tile, sums) in weights.0.chunks_exact(input.len() / 2).zip(sums.chunks_exact_mut(TILE)) {
         let mut totals = [0; TILE];
-        for (weights, pair) in tile.chunks_exact(2 * TILE).zip(input.chunks_exact(2)) {
-            for (total, two) in totals.iter_mut().zip(weights.chunks_exact(2)) {
+        for (round, pair) in tile.iter().zip(input.chunks_exact(2)) {
+            for (total, two) in totals.iter_mut().zip(unpacked(round)) {
                 *total += i32::from(two[0]) * i32::from(pair[0]) + i32::from(two[1]) * i32::from(pair[1]);
             }
         }

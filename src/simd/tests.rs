@@ -19,16 +19,12 @@ fn accumulate_is_the_matrix_product() {
         let input: Vec<i16> = (0..inputs).map(|_| rng.i16(-8191..=8191) * i16::from(rng.f32() >= zeros)).collect();
         let product = |row: &[i8]| row.iter().zip(&input).map(|(&w, &x)| i32::from(w) * i32::from(x)).sum();
         let expected: Vec<i32> = matrix.chunks(inputs).map(product).collect();
-        let weights = interleave(outputs, inputs, |row, column| matrix[row * inputs + column]);
+        let weights = Matrix::new(outputs, inputs, |row, column| matrix[row * inputs + column]);
         for kernel in [accumulate, accumulate_sparse, scalar::accumulate] {
             let mut sums = vec![1; outputs];
             kernel(&weights, &input, &mut sums);
             assert_eq!(sums, expected);
         }
-        let (negated, mut first, mut second) =
-            (Vec::from_iter(input.iter().map(|x| -x)), vec![1; outputs], vec![1; outputs]);
-        accumulate_two(&weights, [&input, &negated], [&mut first, &mut second]);
-        assert_eq!((Vec::from_iter(second.iter().map(|sum| -sum)), first), (expected.clone(), expected));
     }
 }
 

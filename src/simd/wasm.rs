@@ -2,7 +2,8 @@
 
 use std::arch::wasm32::*;
 
-use super::{StepCosts, Tokens, LANES, TILE, WIDEST};
+use super::matrix::{Round, LOW_OFFSET};
+use super::{Matrix, StepCosts, Tokens, LANES, TILE, WIDEST};
 
 #[inline(always)]
 fn floats(values: &[f32]) -> v128 {
@@ -22,10 +23,9 @@ fn store<T: Copy>(values: &mut [T], vector: v128) {
 }
 
 #[inline(always)]
-fn widen(weights: &[i8]) -> v128 {
-    assert!(weights.len() >= 8);
-    // SAFETY: the length is checked, and wasm allows any alignment.
-    unsafe { i16x8_load_extend_i8x8(weights.as_ptr()) }
+fn load(words: &[i16; 8]) -> v128 {
+    // SAFETY: eight words are one vector, and wasm allows any alignment.
+    unsafe { v128_load(words.as_ptr().cast()) }
 }
 
 #[inline(always)]
@@ -36,50 +36,54 @@ fn repeat(pair: &[i16; 2]) -> v128 {
 
 /// One pair of inputs a round: in a longer one, V8 does all the loads first and runs out of registers.
 #[inline(always)]
-fn sum_tile<'a>(rounds: impl Iterator<Item = (&'a [i8; 2 * TILE], &'a [i16; 2])>, sums: &mut [i32]) {
-    let mut totals = [i32x4_splat(0); TILE / 4];
-    for (weights, pair) in rounds {
-        for (total, eight) in totals.iter_mut().zip(weights.chunks_exact(8)) {
-            *total = i32x4_add(*total, i32x4_dot_i16x8(widen(eight), repeat(pair)));
-        }
-    }
-    sums.chunks_exact_mut(4).zip(totals).for_each(|(sums, total)| store(sums, total));
-}
-
-pub fn accumulate(weights: &[i8], input: &[i16], sums: &mut [i32]) {
-    for (tile, sums) in weights.chunks_exact(TILE * input.len()).zip(sums.chunks_exact_mut(TILE)) {
-        sum_tile(tile.as_chunks().0.iter().zip(input.as_chunks().0), sums);
-    }
-}
-
-pub fn accumulate_two(weights: &[i8], [first, second]: [&[i16]; 2], mut sums: [&mut [i32]; 2]) {
-    for (number, tile) in weights.chunks_exact(TILE * first.len()).enumerate() {
-        let mut totals = [[i32x4_splat(0); 2]; TILE / 4];
-        let pairs = first.as_chunks().0.iter().zip(second.as_chunks().0);
-        for (weights, (first, second)) in tile.as_chunks::<{ 2 * TILE }>().0.iter().zip(pairs) {
-            let (first, second) = (repeat(first), repeat(second));
-            for (totals, eight) in totals.iter_mut().zip(weights.chunks_exact(8)) {
-                let widened = widen(eight);
-                totals[0] = i32x4_add(totals[0], i32x4_dot_i16x8(widened, first));
-                totals[1] = i32x4_add(totals[1], i32x4_dot_i16x8(widened, second));
+fn sum_tiles<'a, const N: usize>(
+    rounds: impl Iterator<Item = ([&'a Round; N], &'a [i16; 2])>,
+    offset: v128,
+    sums: &mut [i32],
+) {
+    let mut totals = [[[i32x4_splat(0); 2]; 2]; N];
+    for (tiles, pair) in rounds {
+        let pair = repeat(pair);
+        for (totals, round) in totals.iter_mut().zip(tiles) {
+            for ([whole, high], words) in totals.iter_mut().zip(round) {
+                *whole = i32x4_add(*whole, i32x4_dot_i16x8(load(words), pair));
+                *high = i32x4_add(*high, i32x4_dot_i16x8(i16x8_shr(load(words), 8), pair));
             }
         }
-        for (n, sums) in sums.iter_mut().enumerate() {
-            sums[number * TILE..].chunks_exact_mut(4).zip(totals).for_each(|(sums, totals)| store(sums, totals[n]));
+    }
+    for (sums, &[whole, high]) in sums[..N * TILE].chunks_exact_mut(8).zip(totals.as_flattened()) {
+        store(sums, i32x4_sub(i32x4_sub(whole, i32x4_shl(high, 8)), offset));
+        store(&mut sums[4..], high);
+    }
+}
+
+/// Sums over the pairs of inputs with these `numbers`. Two tiles at once fill the registers.
+#[inline(always)]
+fn sum_pairs(weights: &Matrix, input: &[i16], numbers: impl Iterator<Item = usize> + Clone, sums: &mut [i32]) {
+    let pairs = input.as_chunks().0;
+    let offset = i32x4_splat(LOW_OFFSET * input.iter().map(|&value| i32::from(value)).sum::<i32>());
+    for (tiles, sums) in weights.0.chunks(2 * pairs.len()).zip(sums.chunks_mut(2 * TILE)) {
+        let (first, second) = tiles.split_at(pairs.len());
+        if second.len() == pairs.len() {
+            sum_tiles(numbers.clone().map(|n| ([&first[n], &second[n]], &pairs[n])), offset, sums);
+        } else {
+            sum_tiles(numbers.clone().map(|n| ([&first[n]], &pairs[n])), offset, sums);
         }
     }
 }
 
-pub fn accumulate_sparse(weights: &[i8], input: &[i16], sums: &mut [i32]) {
-    let (pairs, mut nonzero, mut count) = (input.as_chunks().0, [0; WIDEST / 2], 0);
-    for (number, pair) in (0u16..).zip(pairs) {
+pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
+    sum_pairs(weights, input, 0..input.len() / 2, sums);
+}
+
+pub fn accumulate_sparse(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
+    let (mut nonzero, mut count) = ([0; WIDEST / 2], 0);
+    for (number, pair) in (0u16..).zip(input.as_chunks().0) {
         // Without a branch, which could not be foreseen.
         nonzero[count] = number;
         count += usize::from(*pair != [0; 2]);
     }
-    for (tile, sums) in weights.as_chunks().0.chunks_exact(pairs.len()).zip(sums.chunks_exact_mut(TILE)) {
-        sum_tile(nonzero[..count].iter().map(|&number| usize::from(number)).map(|n| (&tile[n], &pairs[n])), sums);
-    }
+    sum_pairs(weights, input, nonzero[..count].iter().map(|&number| number.into()), sums);
 }
 
 pub fn quantise(values: &[f32], largest: f32, steps: &mut [i16]) -> f32 {

@@ -3,9 +3,10 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{scalar, TILE};
+use super::matrix::{Round, LOW_OFFSET};
+use super::{scalar, Matrix, TILE};
 
-pub fn accumulate(weights: &[i8], input: &[i16], sums: &mut [i32]) {
+pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has just said that it has AVX2.
         unsafe { with_avx2(weights, input, sums) }
@@ -15,19 +16,19 @@ pub fn accumulate(weights: &[i8], input: &[i16], sums: &mut [i32]) {
 }
 
 #[target_feature(enable = "avx2")]
-fn with_avx2(weights: &[i8], input: &[i16], sums: &mut [i32]) {
-    for (tile, sums) in weights.chunks_exact(TILE * input.len()).zip(sums.as_chunks_mut::<TILE>().0) {
-        let mut totals = [_mm256_setzero_si256(); 2];
-        for (halves, pair) in tile.as_chunks::<TILE>().0.as_chunks::<2>().0.iter().zip(input.as_chunks::<2>().0) {
+fn with_avx2(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
+    let offset = _mm256_set1_epi32(LOW_OFFSET * input.iter().map(|&value| i32::from(value)).sum::<i32>());
+    for (tile, sums) in weights.0.chunks_exact(input.len() / 2).zip(sums.as_chunks_mut::<TILE>().0) {
+        let (mut whole, mut high) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        for (&round, &pair) in tile.iter().zip(input.as_chunks::<2>().0) {
             // SAFETY: each of these turns plain numbers into as many bytes of other plain numbers.
-            let (halves, pair) =
-                unsafe { (transmute::<[[i8; TILE]; 2], [__m128i; 2]>(*halves), transmute::<[i16; 2], i32>(*pair)) };
-            for (total, half) in totals.iter_mut().zip(halves) {
-                *total =
-                    _mm256_add_epi32(*total, _mm256_madd_epi16(_mm256_cvtepi8_epi16(half), _mm256_set1_epi32(pair)));
-            }
+            let (words, pair) = unsafe { (transmute::<Round, __m256i>(round), transmute::<[i16; 2], i32>(pair)) };
+            whole = _mm256_add_epi32(whole, _mm256_madd_epi16(words, _mm256_set1_epi32(pair)));
+            high = _mm256_add_epi32(high, _mm256_madd_epi16(_mm256_srai_epi16::<8>(words), _mm256_set1_epi32(pair)));
         }
+        let low = _mm256_sub_epi32(_mm256_sub_epi32(whole, _mm256_slli_epi32::<8>(high)), offset);
+        let halves = [_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high)];
         // SAFETY: as above.
-        *sums = unsafe { transmute::<[__m256i; 2], [i32; TILE]>(totals) };
+        *sums = unsafe { transmute::<[__m256i; 2], [i32; TILE]>(halves) };
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::features::{Row, Sound, CONTENT, KEY};
 use crate::network::normalise;
-use crate::simd::{self, TILE};
+use crate::simd::{self, Matrix, TILE};
 
 /// Quiet frames in a row that make a pause.
 const SHORTEST_PAUSE: usize = 6;
@@ -26,8 +26,8 @@ struct State {
 
 #[derive(Clone)]
 pub struct CoarseTemplate {
-    /// Laid out for [`simd::accumulate`], in steps of 1 / [`CoarseTemplate::STEPS`].
-    pub keys: Vec<i8>,
+    /// Each state's key, in steps of 1 / [`CoarseTemplate::STEPS`].
+    pub keys: Matrix,
     pub states: usize,
     pub pauses: Vec<Range<usize>>,
 }
@@ -63,11 +63,11 @@ impl CoarseTemplate {
         }
         let key =
             |state: usize, axis: usize| states.get(state).map_or(0, |own| (own.key[axis] * Self::STEPS).round() as i8);
-        Self { keys: simd::interleave(states.len().next_multiple_of(TILE), KEY, key), states: states.len(), pauses }
+        Self { keys: Matrix::new(states.len().next_multiple_of(TILE), KEY, key), states: states.len(), pauses }
     }
 
     pub fn padded_states(&self) -> usize {
-        self.keys.len() / KEY
+        self.keys.size() / KEY
     }
 }
 
