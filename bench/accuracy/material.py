@@ -61,8 +61,8 @@ class Material:
         )
 
     def for_the_trainer(self) -> Path:
-        """The folder, with tasks.json, life.json and fitting.json in it."""
-        _ = self.tasks, self.fitting
+        """The folder, with tasks.json, life.json, fitting.json and mouth.json in it."""
+        _ = self.tasks, self.fitting, self.mouth
         return self.root
 
     @cached_property

@@ -3,7 +3,9 @@
 //!
 //! A word's own log odds come from `word.rs`, or from `pack.rs` if other people taught it. `run.rs` adds what was said
 //! around it, and `voice.rs` says whether its teacher spoke. A word never has more than its lead over its rival.
+//! A pop or a click cannot wait for these, and is weighed by `burst.rs`.
 
+mod burst;
 mod evidence;
 mod pack;
 mod run;
@@ -13,6 +15,7 @@ mod word;
 
 use serde::{Deserialize, Serialize};
 
+pub use burst::{BeforeBurstTerms, BurstTerms};
 pub use evidence::{Evidence, PackEvidence, TakeCounts, VoiceEvidence};
 pub use pack::PackTerms;
 pub use run::{RunTerms, Surroundings};
@@ -37,8 +40,12 @@ pub struct Decision {
     pub pack_under_own_takes: PackTerms,
     pub run: RunTerms,
     pub voice: VoiceTerms,
+    pub burst: BurstTerms,
+    pub before_burst: BeforeBurstTerms,
     /// Log odds that a word gains where a sentence expects it.
     pub expected: f32,
+    /// And for each unit of its run's `coarticulation`, which a sentence makes it safe to forgive further.
+    pub expected_if_joined: f32,
     /// Log odds that a word loses in `spotting` mode, since running speech offers many more chances to be wrong.
     pub spotting: f32,
     /// Frames of loud other speech beside a word at which it is an even bet at best.
@@ -51,7 +58,9 @@ impl Decision {
             && [self.pack_alone, self.pack_under_own_takes].iter().all(Terms::is_sound)
             && self.run.is_sound()
             && self.voice.is_sound()
-            && moderate(&[self.expected, self.spotting, self.most_other_speech])
+            && self.burst.is_sound()
+            && self.before_burst.is_sound()
+            && moderate(&[self.expected, self.expected_if_joined, self.spotting, self.most_other_speech])
     }
 
     /// For a word that has takes from a pack, given the log odds that it would have if the user had taught it.
@@ -62,7 +71,9 @@ impl Decision {
 
     /// A sentence and believable neighbours both say that a word was meant, so only the greater gain counts.
     pub fn log_odds_if_expected(&self, around: &Surroundings) -> f32 {
-        (self.expected - self.run.neighbours * RunTerms::of(around).neighbours).max(0.0)
+        let terms = RunTerms::of(around);
+        (self.expected - self.run.neighbours * terms.neighbours).max(0.0)
+            + self.expected_if_joined * terms.coarticulation
     }
 
     /// The most log odds that a word can have there. However well it fits, it may be one word of a remark.

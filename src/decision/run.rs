@@ -18,6 +18,10 @@ pub struct Surroundings {
     pub own_speech: f32,
     /// The loud speech that is at another pitch.
     pub other_voice: f32,
+    /// Sound that is about as loud as the softest word, whoever seems to have made it.
+    pub as_loud: f32,
+    /// The frames inside the words that their takes do not explain, if there are several words.
+    pub left_over: f32,
     /// The share of the last few seconds that held unexplained sound about as loud as the words.
     pub earlier_sound: f32,
     /// How many words besides the weakest are believable in themselves.
@@ -34,6 +38,8 @@ named_terms! {
         sure_speech,
         /// The root of those at another pitch, which are likely to be someone else's.
         other_voice,
+        /// Frames that lie between the words of a run and match neither, as when two have stretched over a third.
+        left_over,
         /// Loud sound in the last few seconds, since talk that has gone on for a while throws up words by chance.
         earlier_sound,
         /// Believable words beside it, which make it likelier that it was meant too.
@@ -50,6 +56,7 @@ impl RunTerms {
             loud_speech: around.loud_speech,
             sure_speech: around.sure_speech.sqrt(),
             other_voice: around.other_voice.sqrt(),
+            left_over: around.left_over,
             earlier_sound: around.earlier_sound,
             neighbours: around.neighbours.min(MOST_NEIGHBOURS),
             coarticulation: around.coarticulation * around.neighbours.min(LONG_STRING),

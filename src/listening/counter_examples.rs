@@ -4,6 +4,7 @@
 use super::judge::Judge;
 use super::lexicon::Lexicon;
 use super::settings::Settings;
+use crate::decision::{Decision, Terms};
 use crate::model::Model;
 use crate::words::WordModel;
 
@@ -13,15 +14,15 @@ const BEYOND_DOUBT: f32 = 2.5;
 /// A pack's decision forgives another voice, and so is surer of other words too. No firing of those passed this.
 const BEYOND_DOUBT_FOR_A_PACK: f32 = 4.6;
 /// The same for a burst, whose log odds run higher. Most later clicks pass it, and hardly any other sound.
-const BEYOND_DOUBT_FOR_A_BURST: f32 = 4.5;
+const BEYOND_DOUBT_FOR_A_BURST: f32 = 5.5;
 
 /// Whether `sound`, which the second pass takes for `word` with `log_odds`, can be nothing else.
-fn is_beyond_doubt(log_odds: f32, word: &WordModel, sound: &WordModel) -> bool {
+fn is_beyond_doubt(decision: &Decision, log_odds: f32, word: &WordModel, sound: &WordModel) -> bool {
     if let Some(counts) = word.facts.pack {
         return log_odds > if counts.own == 0 { BEYOND_DOUBT_FOR_A_PACK } else { BEYOND_DOUBT };
     }
     if let Some((taught, heard)) = word.quick_sound().zip(sound.facts.burst.as_ref()) {
-        return taught.log_odds_for(heard) > BEYOND_DOUBT_FOR_A_BURST;
+        return decision.burst.weigh(&taught.terms_of_taught(heard)) > BEYOND_DOUBT_FOR_A_BURST;
     }
     match (&word.facts.spectrum, &sound.facts.spectrum) {
         (Some(taught), Some(heard)) => log_odds > BEYOND_DOUBT && taught.log_odds_for(heard) > 0.0,
@@ -39,7 +40,7 @@ pub fn taught_words<'a>(model: &Model, words: &[&'a WordModel], sounds: &[&WordM
     let taught_word = |sound: &&WordModel| {
         let best = *judge.rank_take(parts, &question, &sound.templates[0].sound, &lexicon).first()?;
         let place = lexicon.entries.iter().position(|entry| entry.id == best.word)?;
-        is_beyond_doubt(best.log_odds, known[place], sound).then_some(known[place])
+        is_beyond_doubt(&parts.tuning.decision, best.log_odds, known[place], sound).then_some(known[place])
     };
     sounds.iter().map(taught_word).collect()
 }

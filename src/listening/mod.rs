@@ -41,4 +41,4 @@ pub use sentences::{SentenceError, Step};
 pub use settings::{Method, Mode, Settings};
 pub use track::{Query, Track, BY_STATE};
 #[cfg(feature = "internals")]
-pub use {judge::Verdict, pipeline::Pipeline, run::Run, said::Said};
+pub use {judge::Verdict, pipeline::Pipeline, quick_path::QuickPath, run::Run, said::Said};

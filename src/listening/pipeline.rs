@@ -23,6 +23,7 @@ use super::sentences::Sentences;
 use super::settings::{Mode, Settings};
 use super::situation::Situation;
 use crate::adaptation::Adaptation;
+use crate::decision::Decision;
 use crate::error::Result;
 use crate::features::Frame;
 use crate::model::Model;
@@ -96,6 +97,10 @@ impl Pipeline {
 
     pub fn lexicon(&self) -> &Lexicon {
         &self.lexicon
+    }
+
+    pub fn decision(&self) -> &Decision {
+        &self.model.parts().tuning.decision
     }
 
     pub fn settings(&self) -> &Settings {

@@ -19,8 +19,6 @@ const SHORTEST_UNKNOWN: usize = 5;
 const NEAR_MISS: f32 = 3.0;
 /// Turns that are this far apart in level are not parts of one sentence, however well their words fit.
 const WIDEST_SENTENCE_DB: f32 = 22.0;
-/// This many frames of the speaker's other speech may be a word that was missed.
-const MISSED_WORD: f32 = 3.0;
 /// Log odds beyond the threshold with which a word begins a sentence in the middle of a broken one.
 const NEW_START: f32 = 2.0;
 /// A breath or a released stop begins within this many frames of its word's end, and is over within so many.
@@ -39,8 +37,9 @@ pub struct Policy {
     /// With the frame at which it ended.
     last_unknown: Option<(Source, u64)>,
     last_accepted: Option<PastTurn>,
-    /// Where a sentence that unknown speech broke has got to. Its speaker does not know, and goes on.
-    broken_sentence_end: Option<u64>,
+    /// Who was saying a sentence that unknown speech broke, and where they have got to. Its speaker
+    /// does not know, and goes on.
+    broken_sentence: Option<(Source, u64)>,
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +56,7 @@ impl Default for Policy {
             explained: 0,
             last_unknown: None,
             last_accepted: None,
-            broken_sentence_end: None,
+            broken_sentence: None,
         }
     }
 }
@@ -65,7 +64,7 @@ impl Default for Policy {
 impl Policy {
     pub fn reset(&mut self) {
         self.held.clear();
-        (self.explained, self.last_unknown, self.last_accepted, self.broken_sentence_end) = (0, None, None, None);
+        (self.explained, self.last_unknown, self.last_accepted, self.broken_sentence) = (0, None, None, None);
     }
 
     /// What lies before `frame` does not count as other speech against later words.
@@ -100,7 +99,7 @@ impl Policy {
     /// Reports a sentence that a new turn cannot be a part of.
     pub fn begin_turn(&mut self, run: &Run, turn: &TurnEnd, now: &Situation, report: &mut impl FnMut(&Heard)) {
         // A word that was missed may have come in time.
-        let first = run.words.first().filter(|_| run.surroundings.own_speech <= MISSED_WORD);
+        let first = run.words.first().filter(|_| !run.may_lack_a_word());
         let start = first.map_or(turn.frames.start, |word| word.frames.start);
         if self.is_past_deadline(start, now) || self.rise(turn, now) > WIDEST_SENTENCE_DB {
             self.end_sentence(now, report);
@@ -145,11 +144,14 @@ impl Policy {
         // What was not understood may have been the sentence's next word, so it must not fire without it.
         let breaks_a_sentence = !self.held.is_empty() && !source.is_bystander_to(&speaker_of(&self.held, now));
         if breaks_a_sentence {
+            self.broken_sentence = Some((speaker_of(&self.held, now), past.end));
             report(&now.words(&self.held));
             self.held.clear();
-        }
-        if breaks_a_sentence || self.begins_a_sentence(run, now) || self.follows_a_break(turn.frames.start, now) {
-            self.broken_sentence_end = Some(past.end);
+        } else if self.begins_a_sentence(run, now) {
+            self.broken_sentence = Some((speaker_of(&run.words, now), past.end));
+        } else if self.follows_a_break(turn.frames.start, now) {
+            let goes_on = self.broken_sentence.iter_mut().filter(|(speaker, _)| !source.is_bystander_to(speaker));
+            goes_on.for_each(|(_, end)| *end = past.end);
         }
         report(&now.unknown(&run.words, turn.frames.clone()));
     }
@@ -179,8 +181,7 @@ impl Policy {
             let is_just_after = |(source, end): (Source, u64)| {
                 word.frames.start <= end + pause && !source.is_bystander_to(&speaker_of(&run.words, now))
             };
-            let is_beside_unknown =
-                run.surroundings.own_speech > MISSED_WORD || place == 0 && self.last_unknown.is_some_and(is_just_after);
+            let is_beside_unknown = run.may_lack_a_word() || place == 0 && self.last_unknown.is_some_and(is_just_after);
             self.held.push(word.clone().beside_unknown(is_beside_unknown));
         }
     }
@@ -191,7 +192,7 @@ impl Policy {
     }
 
     fn follows_a_break(&self, start: u64, now: &Situation) -> bool {
-        self.broken_sentence_end.is_some_and(|end| start <= end + now.settings.sentence_pause_frames())
+        self.broken_sentence.is_some_and(|(_, end)| start <= end + now.settings.sentence_pause_frames())
     }
 
     /// Whether each word that is held, from number `first` on, is sure in itself or belongs to a sentence.
@@ -218,10 +219,11 @@ impl Policy {
             let reading = self.read(&self.held, may_go_on, now);
             // After a break, only a word that is very sure by itself begins a new sentence.
             let begins_anew = !matches!(reading, Reading::Word | Reading::Half { length: 1 })
-                && first.log_odds_alone >= now.settings.threshold() + NEW_START;
+                && first.log_odds_alone >= now.settings.threshold() + NEW_START
+                && first.likeliest_word().is_some_and(|word| self.sentences.plainly_begins_with(word));
             let length = match reading {
                 _ if self.is_listed(first) && !begins_anew && self.follows_a_break(first.frames.start, now) => {
-                    self.broken_sentence_end = Some(first.frames.end);
+                    self.broken_sentence = Some((speaker_of(&self.held[..1], now), first.frames.end));
                     report(&now.left_over(first));
                     1
                 }
@@ -232,14 +234,15 @@ impl Policy {
                 }
                 Reading::Half { length } => {
                     if length > 1 {
-                        self.broken_sentence_end = Some(self.held[length - 1].frames.end);
+                        let half = &self.held[..length];
+                        self.broken_sentence = Some((speaker_of(half, now), half[length - 1].frames.end));
                     }
                     report(&now.words(&self.held[..length]));
                     length
                 }
                 Reading::Whole { key, length, choices } => {
                     name_as_read(&mut self.held[..length], &choices);
-                    self.broken_sentence_end = None;
+                    self.broken_sentence = None;
                     report(&Heard { accepted: true, sentence: Some(key), ..now.words(&self.held[..length]) });
                     length
                 }

@@ -4,17 +4,20 @@ use std::ops::Range;
 
 use super::lexicon::{Lexicon, WordId};
 use super::settings::Settings;
+use crate::decision::{BeforeBurstTerms, Decision, Terms};
 use crate::features::Frame;
 use crate::spectrum::{ramp, Spectrum};
 use crate::switches::{Burst, BurstFinder, BURST_FRAMES};
 
-/// Frames before a burst in which other sound counts against it, as in talk and laughter, and in which other bursts do,
-/// as in typing.
+/// Frames before a burst in which other sound counts against it, and in which knocks do.
 const EARLIER_SOUND_FRAMES: u64 = 100;
-const EARLIER_BURST_FRAMES: u64 = 200;
-/// Log odds for the natural logarithm of their numbers. They were fitted together with a burst's likeness.
-const PER_EARLIER_SOUND: f32 = 0.75;
-const PER_EARLIER_BURST: f32 = 3.5;
+const EARLIER_KNOCK_FRAMES: u64 = 200;
+/// A knock stands this many dB over the frames that lie so far on each side. A key's is seldom a clean burst, since its
+/// release or the next key follows.
+const KNOCK_DB: f32 = 9.0;
+const KNOCK_REACH: usize = 3;
+/// Knocks within this many frames are one, as a key's press and release are, or the lips' closing and opening.
+const KNOCK_FRAMES: usize = 10;
 /// A frame begins to count this many dB under the burst, and counts in full from so many, as a burst does.
 const EARLIER_DB: [f32; 2] = [-25.0, -15.0];
 /// The frames just before a burst hold its own first sound.
@@ -52,14 +55,14 @@ pub enum Fate {
 #[derive(Clone, Copy)]
 struct Unexplained {
     level: f32,
-    /// Of the burst that began here.
-    burst_level: f32,
+    /// Of the knock that peaked here.
+    knock_level: f32,
     is_near: bool,
     is_voiced: bool,
 }
 
-const EXPLAINED: Unexplained = Unexplained { level: f32::MIN, burst_level: f32::MIN, is_near: false, is_voiced: false };
-const KEPT: usize = EARLIER_BURST_FRAMES as usize + BURST_FRAMES;
+const EXPLAINED: Unexplained = Unexplained { level: f32::MIN, knock_level: f32::MIN, is_near: false, is_voiced: false };
+const KEPT: usize = EARLIER_KNOCK_FRAMES as usize + BURST_FRAMES;
 
 pub struct QuickPath {
     finder: BurstFinder,
@@ -69,6 +72,8 @@ pub struct QuickPath {
     described: [Frame; 3],
     /// A ring, by frame number.
     recent: [Unexplained; KEPT],
+    /// The last frames' levels, explained or not, oldest first.
+    levels: [f32; 2 * KNOCK_REACH + 1],
     /// The number of the next frame.
     count: u64,
 }
@@ -80,13 +85,15 @@ impl QuickPath {
 
     /// The next frame has the number `count`.
     pub fn new(delay: usize, count: u64) -> Self {
-        Self { finder: BurstFinder::default(), delay, described: [Frame::SILENT; 3], recent: [EXPLAINED; KEPT], count }
+        let (described, levels) = ([Frame::SILENT; 3], [f32::MAX; 2 * KNOCK_REACH + 1]);
+        Self { finder: BurstFinder::default(), delay, described, recent: [EXPLAINED; KEPT], levels, count }
     }
 
     /// `described` is what the front-end gave for `spectrum`. Gives a burst, with the number of its first frame.
     pub fn push(&mut self, spectrum: &Spectrum, described: Option<&Frame>) -> Option<(u64, Burst)> {
         let burst = self.finder.push(spectrum);
         self.recent[place(self.count)] = Unexplained { level: self.finder.level(), ..EXPLAINED };
+        self.find_knock();
         if let Some(frame) = described {
             let known = &mut self.recent[place(self.count - self.delay as u64)];
             (known.is_near, known.is_voiced) = (frame.loudness.is_active(), frame.voicing > 0.5);
@@ -97,6 +104,24 @@ impl QuickPath {
         let burst = if self.delay == BURST_FRAMES - 2 { burst?.described(&self.described) } else { burst? };
         let first = self.count.checked_sub(BURST_FRAMES as u64).filter(|&first| first >= OPENING_FRAMES)?;
         Some((first, burst))
+    }
+
+    fn find_knock(&mut self) {
+        self.levels.rotate_left(1);
+        self.levels[2 * KNOCK_REACH] = self.finder.level();
+        let (peak, sides) = (self.levels[KNOCK_REACH], self.levels[0].max(self.levels[2 * KNOCK_REACH]));
+        if peak > sides + KNOCK_DB {
+            self.recent[place(self.count - KNOCK_REACH as u64)].knock_level = peak;
+        }
+    }
+
+    /// A word was obeyed, so the talk before it no longer counts against a burst. Typing does, since it may have been a key.
+    pub fn note_word(&mut self, frames: Range<u64>) {
+        for number in self.kept(0..frames.start) {
+            self.recent[place(number)] =
+                Unexplained { knock_level: self.recent[place(number)].knock_level, ..EXPLAINED };
+        }
+        self.explain(frames);
     }
 
     /// These frames were a word or a held sound, and so do not count against a burst.
@@ -113,6 +138,7 @@ impl QuickPath {
         speaking_since: Option<u64>,
         lexicon: &Lexicon,
         settings: &Settings,
+        decision: &Decision,
     ) -> Fate {
         let turn_start = speaking_since.unwrap_or(first);
         let turn = self.frames(turn_start..first.saturating_sub(ONSET_FRAMES));
@@ -120,19 +146,18 @@ impl QuickPath {
         let is_in_a_word = spoken.clone().count() >= SPOKEN_FRAMES;
         // The words of its own turn are for the decoder to judge.
         let follows_words = spoken.filter(|frame| frame.is_voiced).count() >= SPOKEN_FRAMES;
-        let doubt = self.doubt(burst, if follows_words { turn_start } else { first });
+        let doubt = -decision.before_burst.weigh(&self.before(burst, if follows_words { turn_start } else { first }));
 
         let likest = |quick: bool| {
             let entries = lexicon.entries.iter().filter(|entry| entry.model.quick_sound().is_some() == quick);
-            let judged = entries.filter_map(|entry| Some((entry, entry.model.facts.burst.as_ref()?.log_odds(burst))));
+            let judged = entries.filter_map(|entry| {
+                Some((entry, decision.burst.weigh(&entry.model.facts.burst.as_ref()?.terms(burst))))
+            });
             judged.max_by(|a, b| a.1.total_cmp(&b.1))
         };
         let least = settings.threshold() + if settings.only_my_voice { OWN_VOICE } else { 0.0 };
         let sure = likest(true).filter(|(entry, fit)| !entry.model.facts.is_counter_example && fit - doubt >= least);
-        let Some((entry, fit)) = sure else {
-            self.recent[place(first)].burst_level = burst.level;
-            return Fate::Left { doubt };
-        };
+        let Some((entry, fit)) = sure else { return Fate::Left { doubt } };
         if is_in_a_word || likest(false).is_some_and(|(_, opening)| opening > fit - CLEAR_OF_OPENINGS) {
             return Fate::Left { doubt };
         }
@@ -141,14 +166,18 @@ impl QuickPath {
         Fate::Taken(QuickSound { frames, peak: burst.level, word: entry.id, log_odds: fit - doubt })
     }
 
-    /// The log odds that the sound before frame number `end` takes off `burst`.
-    fn doubt(&self, burst: &Burst, end: u64) -> f32 {
+    /// What the sound before frame number `end` says against `burst`.
+    pub fn before(&self, burst: &Burst, end: u64) -> BeforeBurstTerms {
         let before = |frames: u64| self.frames(end.saturating_sub(frames)..end.saturating_sub(ONSET_FRAMES));
         let share = |frame: Unexplained| ramp(frame.level - burst.level, EARLIER_DB[0], EARLIER_DB[1]);
         let sound: f32 = before(EARLIER_SOUND_FRAMES).map(share).sum();
-        let bursts = before(EARLIER_BURST_FRAMES).filter(|frame| frame.burst_level > burst.level + EARLIER_DB[1]);
+        let (mut knocks, mut earlier) = (0, before(EARLIER_KNOCK_FRAMES));
+        while earlier.any(|frame| frame.knock_level > burst.level + EARLIER_DB[1]) {
+            knocks += 1;
+            earlier.nth(KNOCK_FRAMES - 1);
+        }
         // One may have been a try that was missed.
-        PER_EARLIER_SOUND * sound.ln_1p() + PER_EARLIER_BURST * (bursts.count().max(1) as f32).ln()
+        BeforeBurstTerms { sound: sound.ln_1p(), knocks: (knocks.max(1) as f32).ln() }
     }
 
     fn frames(&self, numbers: Range<u64>) -> impl Iterator<Item = Unexplained> + Clone + '_ {

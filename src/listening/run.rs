@@ -22,6 +22,9 @@ const BELIEVABLE: Ramp = [-4.0, 0.0];
 const AS_IF_ALONE: Ramp = [0.5, 5.0];
 /// Of the frames between two words: how far each is said by itself.
 const APART: Ramp = [0.0, 4.0];
+/// This many frames of the speaker's other speech may be a word that was missed, and so many of any sound as loud.
+const MISSED_WORD: f32 = 3.0;
+const MISSED_LOUD_SOUND: f32 = 4.5;
 
 pub struct Run {
     pub words: Vec<Said>,
@@ -38,6 +41,11 @@ impl Default for Run {
 impl Run {
     pub fn log_odds(&self) -> f32 {
         self.words.iter().map(Said::log_odds).reduce(f32::min).unwrap_or(Verdict::HOPELESS)
+    }
+
+    /// Once it has been weighed.
+    pub fn may_lack_a_word(&self) -> bool {
+        self.surroundings.own_speech > MISSED_WORD || self.surroundings.as_loud > MISSED_LOUD_SOUND
     }
 
     /// Gives each word its final log odds. In `commands` mode, weak words are dropped as other speech, which counts

@@ -88,8 +88,7 @@ impl SecondPass {
         // An adaptation is for another person, whose mouth sounds have another spectrum.
         let revised = |&verdict: &Verdict| {
             let entry = now.lexicon.get(verdict.word).filter(|_| self.judge.adaptation.is_none());
-            let revised =
-                entry.map(|entry| self.second_opinion.revised(verdict.fit, &entry.model, frames, now.history));
+            let revised = entry.map(|entry| self.second_opinion.revised(verdict.fit, &entry.model, frames, now));
             Verdict { fit: revised.unwrap_or(verdict.fit), ..verdict }
         };
         let verdicts = self.judge.verdicts.iter().map(revised);

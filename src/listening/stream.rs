@@ -119,7 +119,7 @@ impl Stream {
         let is_free = self.holds.hold().is_none() && self.unreported.is_none();
         let Some((first, burst)) = quick.push(spectrum, frame).filter(|_| is_free) else { return };
         let speaking_since = pipeline.speaking_since();
-        match quick.judge(first, &burst, speaking_since, pipeline.lexicon(), pipeline.settings()) {
+        match quick.judge(first, &burst, speaking_since, pipeline.lexicon(), pipeline.settings(), pipeline.decision()) {
             Fate::Left { doubt } => pipeline.note_burst(LeftBurst { first_frame: first, burst, doubt }),
             Fate::Taken(sound) => {
                 // The turn that is under way holds nothing else.
@@ -134,7 +134,8 @@ impl Stream {
         let at = seconds(self.samples);
         self.pipeline.decide(budget, at, &mut |heard: &Heard| {
             if let Some(quick) = self.quick.as_mut().filter(|_| heard.accepted) {
-                quick.explain(0..(heard.end / FRAME_SECONDS) as u64 + WORD_TAIL);
+                let [start, end] = [heard.start, heard.end].map(|seconds| (seconds / FRAME_SECONDS) as u64);
+                quick.note_word(start..end + WORD_TAIL);
             }
             report(heard);
         });

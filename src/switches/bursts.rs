@@ -31,6 +31,8 @@ const LEAST_DECAY: f32 = 8.0;
 const LEAST_FALL: f32 = 12.0;
 /// A hop this many dB under the peak counts towards a burst's width.
 const WIDTH_DB: f32 = 10.0;
+/// The ups and downs of what lies this many dB under the peak are the background's.
+const DEEPEST_TROUGH: f32 = 32.0;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Burst {
@@ -40,6 +42,8 @@ pub struct Burst {
     pub width: usize,
     /// The dB by which it has fallen after 70 ms, and stays fallen.
     pub decay: f32,
+    /// The most dB by which it rises again as it dies away.
+    pub rebound: f32,
     /// Its spectrum, more finely than a held sound's, since a click is told by its resonances.
     pub timbre: Direction,
     /// What the encoder made of its first two frames. By then it has heard the whole burst.
@@ -77,6 +81,14 @@ fn hops_around(peak: usize, reach: [isize; 2]) -> std::ops::Range<usize> {
     first..end
 }
 
+/// `levels` begin at the peak.
+fn rebound(levels: &[f32]) -> f32 {
+    let rise = |(trough, most): (f32, f32), &level: &f32| {
+        (trough.min(level).max(levels[0] - DEEPEST_TROUGH), most.max(level - trough))
+    };
+    levels.iter().fold((levels[0], 0.0), rise).1
+}
+
 impl BurstFinder {
     /// The last frame's level, on the scale of a burst's.
     pub fn level(&self) -> f32 {
@@ -102,6 +114,7 @@ impl BurstFinder {
             level,
             width: levels.iter().filter(|&&hop| hop > level - WIDTH_DB).count(),
             decay: over(DECAY).min(over(AFTER)),
+            rebound: rebound(&levels[peak..]),
             timbre: self.timbre(peak),
             content: None,
             nearness: 1.0,

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::bursts::{Burst, BurstFinder, BURST_FRAMES};
 use super::direction::Direction;
+use crate::decision::BurstTerms;
 use crate::features::{AnalysedTake, Frame};
 use crate::spectrum::Spectrum;
 
@@ -17,17 +18,7 @@ const LEAST_DECAY: f32 = 14.0;
 /// Nothing else in its word comes within this many dB of it.
 const ALONE_DB: f32 = 14.0;
 
-/// The log odds of a burst that is just like the takes, and what each unit of distance takes off. These were fitted by
-/// logistic regression, to the clicks of the benchmark's tuned half against every burst of its background.
-const LIKEST: f32 = 12.2;
-const PER_TIMBRE: f32 = 29.5;
-const PER_CONTENT: f32 = 8.0;
-/// Where there is no encoder, the timbre stands in for the content.
-const CONTENT_PER_TIMBRE: f32 = 2.5;
-/// For its chance of the near voice, under halfway from the takes' to certainty. The encoder doubts keys and crockery.
-const PER_NEARNESS: f32 = 3.5;
-/// For each dB by which it decays less than the takes do, or than a click does in an ordinary room.
-const PER_DECAY_DB: f32 = 0.15;
+/// In an ordinary room, no click decays by more dB than this.
 const ROOM_DECAY: f32 = 22.0;
 /// A single take keeps its accidents, and so lies this many times as far from the next as several takes do.
 const ONE_TAKE: f32 = 1.15;
@@ -52,6 +43,7 @@ impl TaughtBurst {
         let first = *bursts.first()?;
         let mean = Burst {
             decay: mean(|burst| burst.decay),
+            rebound: mean(|burst| burst.rebound),
             nearness: mean(|burst| burst.nearness),
             timbre: Direction::mean(bursts.iter().map(|burst| &burst.timbre)),
             content: first.content.map(|_| Direction::mean(bursts.iter().flat_map(|burst| &burst.content))),
@@ -61,24 +53,26 @@ impl TaughtBurst {
         Some(Self { is_quick_sound, mean, takes: bursts })
     }
 
-    /// That another taught burst is this one.
-    pub fn log_odds_for(&self, other: &Self) -> f32 {
-        self.log_odds(&other.mean)
+    /// How like this one another taught burst is.
+    pub fn terms_of_taught(&self, other: &Self) -> BurstTerms {
+        self.terms(&other.mean)
     }
 
-    /// That `heard` is this burst, whatever came before it.
-    pub fn log_odds(&self, heard: &Burst) -> f32 {
-        let distance = |taught: &Burst| {
-            let timbre = taught.timbre.distance(&heard.timbre);
-            let content = taught.content.zip(heard.content).map(|(taught, heard)| taught.distance(&heard));
-            PER_TIMBRE * timbre + PER_CONTENT * content.unwrap_or(CONTENT_PER_TIMBRE * timbre)
-        };
-        let nearest = self.takes.iter().map(distance).fold(f32::MAX, f32::min);
+    /// How like this burst `heard` is, whatever came before it.
+    pub fn terms(&self, heard: &Burst) -> BurstTerms {
         let accidents = if self.takes.len() == 1 { ONE_TAKE } else { 1.0 };
-        LIKEST
-            - (distance(&self.mean) + nearest) / 2.0 / accidents
-            - PER_NEARNESS * (self.mean.nearness.midpoint(1.0) - heard.nearness).max(0.0)
-            - PER_DECAY_DB * (self.mean.decay.min(ROOM_DECAY) - heard.decay).max(0.0)
+        let away = |distance: fn(&Burst, &Burst) -> f32| {
+            let nearest = self.takes.iter().map(|take| distance(take, heard)).fold(f32::MAX, f32::min);
+            distance(&self.mean, heard).midpoint(nearest) / accidents
+        };
+        BurstTerms {
+            constant: 1.0,
+            timbre: away(|taught, heard| taught.timbre.distance(&heard.timbre)),
+            content: away(|taught, heard| taught.content.zip(heard.content).map_or(0.0, |(a, b)| a.distance(&b))),
+            farness: (self.mean.nearness.midpoint(1.0) - heard.nearness).max(0.0),
+            slow_decay: (self.mean.decay.min(ROOM_DECAY) - heard.decay).max(0.0),
+            rebound: (heard.rebound - self.mean.rebound).max(0.0),
+        }
     }
 }
 

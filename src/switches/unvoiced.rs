@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::direction::Direction;
 use crate::features::{AnalysedTake, Frame, Hearing};
 use crate::ordering::sort_descending;
-use crate::spectrum::BANDS;
+use crate::spectrum::{ramp, BANDS};
 
 /// Only the latest takes are heard.
 const MOST_TAKES: usize = 6;
@@ -15,6 +15,8 @@ const MOST_TAKES: usize = 6;
 const VOWEL_FRAMES: usize = 3;
 const VOWEL_DB: f32 = 25.0;
 const VOICED: f32 = 0.62;
+/// Under this it may be a trill or a creaky word, and its spectrum counts in part, and only against a sound.
+const CLEAR_VOWEL: f32 = 0.85;
 /// Nearly all of the benchmark's later takes lie within this distance, and one in ten of the false alarms.
 const USUAL_DISTANCE: f32 = 0.12;
 /// Log odds for each unit of distance, and the most that are lost or gained. Another microphone moves every take away,
@@ -27,6 +29,8 @@ const MOST_GAIN: f32 = 2.5;
 pub struct TaughtSpectrum {
     mean: Direction,
     takes: Vec<Direction>,
+    /// From 0 to 1: how surely it has no vowel.
+    breath: f32,
 }
 
 fn long_term_spectrum<'a>(frames: impl Iterator<Item = &'a Frame>) -> Direction {
@@ -54,7 +58,8 @@ impl TaughtSpectrum {
         let words = Vec::from_iter(words.map(|take| &take.frames[take.word.clone()]));
         let voicing = words.iter().map(|word| vowel_voicing(word)).sum::<f32>() / words.len() as f32;
         let takes = Vec::from_iter(words.iter().map(|word| long_term_spectrum(word.iter())));
-        (voicing < VOICED).then(|| Self { mean: Direction::mean(takes.iter()), takes })
+        let breath = 1.0 - ramp(voicing, VOICED, CLEAR_VOWEL);
+        (breath > 0.0).then(|| Self { mean: Direction::mean(takes.iter()), takes, breath })
     }
 
     /// What the spectrum of `frames` adds to the log odds that they are this sound.
@@ -70,6 +75,7 @@ impl TaughtSpectrum {
     fn log_odds_of(&self, heard: &Direction) -> f32 {
         let nearest = self.takes.iter().map(|take| take.distance(heard)).fold(f32::MAX, f32::min);
         let distance = (self.mean.distance(heard) + nearest) / 2.0;
-        (PER_DISTANCE * (USUAL_DISTANCE - distance)).clamp(-MOST_LOSS, MOST_GAIN)
+        (PER_DISTANCE * (USUAL_DISTANCE - distance))
+            .clamp(-MOST_LOSS * self.breath, if self.breath < 1.0 { 0.0 } else { MOST_GAIN })
     }
 }

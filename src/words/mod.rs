@@ -11,4 +11,6 @@ pub use coarse_template::{CoarseTemplate, Resolution};
 pub use learning::counter_example_name;
 pub use learning::{learn, take_sound, take_sounds, Takes};
 pub use likeness::{look_alikes, LookAlike};
+#[cfg(feature = "internals")]
+pub use word_model::quick_sound_of;
 pub use word_model::{Costs, WordModel, LONGEST_TEMPLATE, MOST_TEMPLATES};

@@ -156,3 +156,8 @@ impl WordModel {
         Ok(Self::assemble(facts, sounds.into_iter().map(template).collect()))
     }
 }
+
+#[cfg(feature = "internals")]
+pub fn quick_sound_of(word: &WordModel) -> Option<&TaughtBurst> {
+    word.quick_sound()
+}

@@ -1,4 +1,4 @@
-"""Many people's clicks and pops, and the sounds that are most often taken for mouth sounds. Only for measuring.
+"""Many people's clicks and pops, and the sounds that are most often taken for mouth sounds. No network hears them.
 
 | Source | Credit | Licence |
 |---|---|---|
@@ -6,6 +6,7 @@
 | virufy | Clinical coughs (Virufy, https://virufy.org/paper) | CC BY-NC-SA 4.0, and not to be passed on |
 | laptop-keys | Keystroke-Datasets (JBFH-Dev) | MIT |
 | desktop-keys | Mechvibes (Hai Nguyen) | MIT |
+| spring-keys | Bucklespring (Ico Doornekamp) | GPL 2 |
 | orders | Speech-to-intent benchmark (Picovoice) | Apache-2.0 |
 """
 
@@ -33,22 +34,27 @@ def _coughs(clones: Clones) -> list[Clip]:
     ]
 
 
-def _typing(clones: Clones) -> list[Clip]:
-    """A key of the laptop, or a whole desktop keyboard, counts as a speaker."""
-    laptop = clones.clips("laptop-keys", r"^Zoom/(?P<speaker>[a-l])\.wav$")
-    return laptop + clones.clips("desktop-keys", r"^src/audio/(?P<speaker>[^/]+)/[^/]+\.ogg$")
+def _typing(clones: Clones, half: str) -> list[Clip]:
+    """The laptop's other keys, and a keyboard of another kind, are unseen."""
+    if half == "unseen":
+        return clones.clips("laptop-keys", r"^Zoom/[m-x]\.wav$") + clones.clips("spring-keys", r"^wav/[^/]+\.wav$")
+    return clones.clips("laptop-keys", r"^Zoom/[a-l]\.wav$") + clones.clips("desktop-keys", r"^src/audio/.+\.ogg$")
 
 
-KINDS: dict[str, Callable[[Clones], list[Clip]]] = {
-    "clicks": lambda clones: _made_by_people(clones, "tongue-clicking|lip-popping"),
-    "coughs": _coughs,
-    "laughter": lambda clones: _made_by_people(clones, "laughing"),
-    "breaths": lambda clones: _made_by_people(clones, "sighing|yawning|panting|nose-blowing"),
-    "typing": _typing,
-    "orders": lambda clones: clones.clips("orders", r"^data/speech/clean/(?P<speaker>[0-3][^/]+)\.wav$"),
-}
-
-
-def half_of(clips: Callable[[Clones], list[Clip]], half: str, clones: Clones) -> list[Clip]:
+def _by_speaker(clips: Callable[[Clones], list[Clip]]) -> Callable[..., list[Clip]]:
     """All of one speaker's clips fall in the same half."""
-    return [clip for clip in clips(clones) if HALVES[zlib.crc32(clip.speaker.encode()) % len(HALVES)] == half]
+
+    def half_of(clones: Clones, half: str) -> list[Clip]:
+        return [clip for clip in clips(clones) if HALVES[zlib.crc32(clip.speaker.encode()) % len(HALVES)] == half]
+
+    return half_of
+
+
+KINDS: dict[str, Callable[..., list[Clip]]] = {
+    "clicks": _by_speaker(lambda clones: _made_by_people(clones, "tongue-clicking|lip-popping")),
+    "coughs": _by_speaker(_coughs),
+    "laughter": _by_speaker(lambda clones: _made_by_people(clones, "laughing")),
+    "breaths": _by_speaker(lambda clones: _made_by_people(clones, "sighing|yawning|panting|nose-blowing")),
+    "typing": _typing,
+    "orders": _by_speaker(lambda clones: clones.clips("orders", r"^data/speech/clean/(?P<speaker>[0-3][^/]+)\.wav$")),
+}

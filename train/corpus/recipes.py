@@ -48,7 +48,7 @@ SPLITS = {
     },
     "held": {"vowels-healthy": Recipe(vowels.healthy), "vowels-als": Recipe(vowels.with_als)},
     "mouth": {
-        f"{kind}-{half}": Recipe(partial(nonverbal.half_of, clips, half))
+        f"{kind}-{half}": Recipe(partial(clips, half=half))
         for kind, clips in nonverbal.KINDS.items()
         for half in nonverbal.HALVES
     },

@@ -40,8 +40,8 @@ Usage: ownwords-train TAKES OUTPUT [--networks FOLDER] [--seed N]
   --seed N           (default: 1)
   --retune MODEL     puts the numbers of MODEL.json into the model, and fits them to the scenes if there are any
   --score MODEL      prints its figures in the scenes, for the speakers that are set aside
-  --scenes FILE      the benchmark's life.json, with fitting.json beside it
-  --only PART        decoder, decision, other-methods, voices or packs
+  --scenes FILE      the benchmark's life.json, with fitting.json and mouth.json beside it
+  --only PART        decoder, decision, other-methods, voices, packs or bursts
   --export MODEL     writes its networks to the folder, for training to start from";
 
 const VOICE_UNITS: usize = 64;

@@ -116,9 +116,18 @@ impl Sentences {
     }
 
     pub fn may_begin_with(&self, word: WordId) -> bool {
-        self.with_words().any(|(sentence, words)| {
-            let mut first_places = sentence.onward(0).map(|place| &sentence.places[place]);
-            first_places.any(|place| words[place.words.clone()].contains(&word))
+        self.first_places_of(word).next().is_some()
+    }
+
+    /// Whether `word` shows that a sentence begins. In a slot of any length, it could as well be a later word.
+    pub fn plainly_begins_with(&self, word: WordId) -> bool {
+        self.may_begin_with(word) && self.first_places_of(word).all(|place| !place.is_open)
+    }
+
+    fn first_places_of(&self, word: WordId) -> impl Iterator<Item = &Place> {
+        self.with_words().flat_map(move |(sentence, words)| {
+            let first_places = sentence.onward(0).map(|place| &sentence.places[place]);
+            first_places.filter(move |place| words[place.words.clone()].contains(&word))
         })
     }
 

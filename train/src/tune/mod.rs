@@ -1,5 +1,6 @@
 //! Fits the numbers that steer listening to scenes, and tries them on the speakers that are set aside.
 
+mod bursts;
 mod decision;
 mod decoder;
 mod figures;
@@ -31,10 +32,12 @@ pub enum Part {
     OtherMethods,
     Voices,
     Packs,
+    Bursts,
 }
 
 impl Part {
-    pub const ALL: [Self; 5] = [Self::Decoder, Self::Decision, Self::OtherMethods, Self::Voices, Self::Packs];
+    pub const ALL: [Self; 6] =
+        [Self::Decoder, Self::Decision, Self::OtherMethods, Self::Voices, Self::Packs, Self::Bursts];
 }
 
 impl FromStr for Part {
@@ -47,7 +50,8 @@ impl FromStr for Part {
             "other-methods" => Self::OtherMethods,
             "voices" => Self::Voices,
             "packs" => Self::Packs,
-            _ => bail!("the parts are decoder, decision, other-methods, voices and packs"),
+            "bursts" => Self::Bursts,
+            _ => bail!("the parts are decoder, decision, other-methods, voices, packs and bursts"),
         })
     }
 }
@@ -55,7 +59,8 @@ impl FromStr for Part {
 /// `listing` is the benchmark's `life.json`.
 pub fn tune(parts: &mut Parts, listing: &Path, wanted: &[Part]) -> Result<()> {
     let model = Model::from_bytes(&parts.to_bytes())?;
-    let streams = if wanted == [Part::Packs] { Vec::new() } else { scenes::load(&model, listing, Speakers::Fitted)? };
+    let have_their_own = wanted.iter().all(|part| [Part::Packs, Part::Bursts].contains(part));
+    let streams = if have_their_own { Vec::new() } else { scenes::load(&model, listing, Speakers::Fitted)? };
     let all = Vec::from_iter(&streams);
     let fit_decision = |parts: &mut Parts, method| {
         let examples = Examples::under(parts, &model, method, &all);
@@ -76,6 +81,7 @@ pub fn tune(parts: &mut Parts, listing: &Path, wanted: &[Part]) -> Result<()> {
             }
             Part::Voices => voices::fit(parts, &model, &streams),
             Part::Packs => packs::fit(parts, &model, listing)?,
+            Part::Bursts => bursts::fit(parts, &model, listing)?,
         }
     }
     Ok(())

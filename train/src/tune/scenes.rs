@@ -54,8 +54,8 @@ pub struct Listed {
     pub scene: String,
     pub group: String,
     pub enrol: Takes,
-    said: Vec<Truth>,
-    audio: String,
+    pub said: Vec<Truth>,
+    pub audio: String,
     /// Only the further scenes say. The benchmark's are in the order of their speakers.
     pub speaker: Option<usize>,
 }
@@ -79,10 +79,10 @@ impl Listed {
 }
 
 #[derive(Deserialize)]
-struct Listing {
-    streams: Vec<Listed>,
+pub struct Listing {
+    pub streams: Vec<Listed>,
     #[serde(default)]
-    background: BTreeMap<String, f64>,
+    pub background: BTreeMap<String, f64>,
 }
 
 #[derive(Clone)]
