@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::input::{Input, Levels, INPUTS};
 use super::{Frame, KEY};
 use crate::endpoint::Loudness;
-use crate::network::{normalise, sigmoid, Dense, Scratch};
+use crate::network::{normalise, sigmoid, Dense, Scratch, INPUT_STEPS};
 use crate::simd;
 use crate::spectrum::{NoiseFloor, Spectrum, BANDS};
 
@@ -20,6 +20,8 @@ const PITCH_OCTAVES: f32 = 6.0;
 const SOUND: usize = (BANDS + PITCH_BINS + 1).next_multiple_of(simd::TILE);
 /// A power of two above the longest reach of a block's taps, and above the delay.
 const MEMORY: usize = 32;
+/// No standardised value passes the root of the width. So one scale fits all frames, and each is rounded only once.
+const STEP: f32 = (WIDTH.isqrt() + 1) as f32 / INPUT_STEPS;
 
 /// The last block's answer.
 type State = [f32; WIDTH];
@@ -44,7 +46,7 @@ pub struct Encoder {
 /// What the encoder remembers of a stream.
 #[derive(Clone)]
 pub struct Memory {
-    blocks: Vec<[[f32; WIDTH]; MEMORY]>,
+    blocks: Vec<[[i16; WIDTH]; MEMORY]>,
     steps: usize,
 }
 
@@ -61,9 +63,14 @@ impl Encoder {
 
     /// The memory of a long silence, with which every stream starts.
     pub fn rested(&self) -> Memory {
-        let mut memory = Memory { blocks: vec![[[0.0; WIDTH]; MEMORY]; self.blocks.len()], steps: 0 };
-        self.stream(&mut memory, &Levels::NEW.clone().input(&Spectrum::SILENT), true, &mut Scratch::default());
+        let mut memory = Memory { blocks: vec![[[0; WIDTH]; MEMORY]; self.blocks.len()], steps: 0 };
+        self.begin(&mut memory, &Levels::NEW.clone().input(&Spectrum::SILENT), &mut Scratch::default());
         memory
+    }
+
+    /// Hears `input` as if all before had been the same.
+    pub fn begin(&self, memory: &mut Memory, input: &Input, scratch: &mut Scratch) {
+        self.stream(memory, input, true, scratch);
     }
 
     /// Hears `newest`, and describes the frame of [`DELAY`] frames earlier.
@@ -109,14 +116,17 @@ impl Encoder {
         let now = memory.steps;
         memory.steps = (now + 1) % MEMORY;
 
-        let ([mut stream, mut hidden, mut change], mut joined) = ([[0.0; WIDTH]; 3], [0.0; 3 * WIDTH]);
+        let ([mut stream, mut hidden, mut change], mut joined) = ([[0.0; WIDTH]; 3], [0; 3 * WIDTH]);
         self.entry.apply(input, &mut stream, scratch);
         for (block, past) in self.blocks.iter().zip(&mut memory.blocks) {
-            past[if always { 0..MEMORY } else { now..now + 1 }].fill(standardised(&stream));
+            simd::round(&standardised(&stream), STEP.recip(), &mut past[now]);
+            if always {
+                *past = [past[now]; MEMORY];
+            }
             for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * block.dilation, block.dilation, 0]) {
                 tap.copy_from_slice(&past[(now + MEMORY - frames) % MEMORY]);
             }
-            block.taps.apply(&joined, &mut hidden, scratch);
+            block.taps.apply_rounded(&joined, STEP, &mut hidden, scratch);
             block.mix.apply_rectified(&mut hidden, &mut change, scratch);
             stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
         }
@@ -198,7 +208,7 @@ mod tests {
         let samples: Vec<f32> = (0..12_800).map(probe).collect();
         let mut rest = &samples[..];
         let spectra = Vec::from_iter(std::iter::from_fn(|| analyser.next(&mut rest)));
-        let frames = front_end.frames(&spectra, 0..spectra.len(), &NoiseFloor::NONE, Levels::NEW);
+        let frames = front_end.frames(&spectra, spectra.len(), &NoiseFloor::NONE);
         assert_eq!(outputs.lines().count(), 9);
         let values = |line: &str| line.split(' ').map(|value| value.parse().unwrap()).collect();
         let every_fourth = frames.into_iter().zip(spectra).step_by(4);

@@ -23,8 +23,7 @@ const CATCH_UP: usize = 4;
 const MARGIN: usize = 25;
 /// Frames after the last sound that are described, in case it fades on under the noise.
 const TAIL: usize = 4;
-/// Frames of a recording's own quiet that the encoder hears first. Its rested memory holds digital silence, which no
-/// live word follows, and which would colour a word that begins at once.
+/// Frames of a take's own quiet in which its levels settle.
 const LEAD_IN: usize = 16;
 
 /// All that the front-end makes of a take. It is most of the cost of learning a word, and so is done once.
@@ -81,20 +80,30 @@ impl Learned {
         due.and(Some(Frame { ahead, ..frame }))
     }
 
-    /// Describes those of `spectra` that are `wanted`, as a stream of them would be.
-    fn describe_all(&mut self, spectra: &[Spectrum], wanted: Range<usize>, mut levels: Levels) -> Vec<Frame> {
+    /// Describes the first `count` of `spectra`, as a stream of them would be.
+    fn describe_all(&mut self, spectra: &[Spectrum], count: usize) -> Vec<Frame> {
+        let Self { encoder, levels, memory, scratch, .. } = self;
         // An abrupt end would sound like a consonant, so the last sound goes on.
         let ending = spectra.iter().rev().nth(1).into_iter().cycle();
-        let heard = Vec::from_iter(spectra.iter().chain(ending).take(wanted.end + DELAY));
+        let heard = Vec::from_iter(spectra.iter().chain(ending).take(count + DELAY));
         let inputs = Vec::from_iter(heard.iter().map(|spectrum| levels.input(spectrum)));
         let powers = Vec::from_iter(heard.iter().map(|spectrum| spectrum.power()));
-        let Self { encoder, memory, scratch, .. } = self;
-        inputs.iter().take(wanted.start + DELAY).for_each(|input| encoder.catch_up(memory, input, scratch));
+        inputs.iter().take(DELAY).for_each(|input| encoder.catch_up(memory, input, scratch));
         let frame = |now: usize| Frame {
             ahead: powers[now + 1..][..DELAY].iter().copied().fold(0.0, f32::max),
             ..encoder.step(memory, &inputs[now + DELAY], &(*heard[now], inputs[now]), scratch)
         };
-        (wanted.start..inputs.len().saturating_sub(DELAY)).map(frame).collect()
+        (0..inputs.len().saturating_sub(DELAY)).map(frame).collect()
+    }
+
+    /// Gets ready for a take, as if its own quiet had gone on for a long time. The rested memory holds digital silence,
+    /// which no live word follows, and which would colour a word that begins at once.
+    fn lead_in(&mut self, take: &[Spectrum]) {
+        self.levels = Levels::after(take);
+        let quietest = take.iter().min_by(|a, b| a.power().total_cmp(&b.power())).unwrap_or(&Spectrum::SILENT);
+        if let Some(input) = std::iter::repeat_with(|| self.levels.input(quietest)).nth(LEAD_IN - 1) {
+            self.encoder.begin(&mut self.memory, &input, &mut self.scratch);
+        }
     }
 }
 
@@ -169,18 +178,11 @@ impl FrontEnd {
         Frame { key, bands, loudness, noise: floor.power(), ..Frame::SILENT }
     }
 
-    /// The frames of those of some spectra that are `wanted`.
-    pub(super) fn frames(
-        &mut self,
-        spectra: &[Spectrum],
-        wanted: Range<usize>,
-        floor: &NoiseFloor,
-        levels: Levels,
-    ) -> Vec<Frame> {
-        self.reset();
+    /// The frames of the first `count` of some spectra.
+    pub(super) fn frames(&mut self, spectra: &[Spectrum], count: usize, floor: &NoiseFloor) -> Vec<Frame> {
         match &mut self.learned {
-            Some(learned) => learned.describe_all(spectra, wanted, levels),
-            None => spectra[wanted].iter().map(|spectrum| self.plain_frame(spectrum.bands(), floor)).collect(),
+            Some(learned) => learned.describe_all(spectra, count),
+            None => spectra[..count].iter().map(|spectrum| self.plain_frame(spectrum.bands(), floor)).collect(),
         }
     }
 
@@ -188,7 +190,8 @@ impl FrontEnd {
     pub fn whole(&mut self, recording: &[i16]) -> Vec<Frame> {
         let spectra = Analyser::default().spectra(recording);
         let floor = NoiseFloor::of(&Vec::from_iter(spectra.iter().map(Spectrum::bands)));
-        self.frames(&spectra, 0..spectra.len(), &floor, Levels::NEW)
+        self.reset();
+        self.frames(&spectra, spectra.len(), &floor)
     }
 
     /// A recording's frames, and which of them are its word.
@@ -224,11 +227,10 @@ impl FrontEnd {
         let last = spectra.iter().rposition(stands_out)?;
         let [described, end] = [1 + TAIL, MARGIN].map(|further| (last + further).min(spectra.len()));
         let heard = &spectra[first..end];
-        let quietest = heard.iter().min_by(|a, b| a.power().total_cmp(&b.power()))?;
-        let lead_in = if self.has_encoder() { LEAD_IN } else { 0 };
-        let led_in = [&vec![*quietest; lead_in], heard].concat();
+        self.reset();
+        self.learned.iter_mut().for_each(|learned| learned.lead_in(heard));
         let mut frames = vec![Frame::SILENT; first];
-        frames.extend(self.frames(&led_in, lead_in..lead_in + described - first, floor, Levels::after(heard)));
+        frames.extend(self.frames(heard, described - first, floor));
         frames.extend(spectra[described..end].iter().map(|noise| Frame { noise: noise.power(), ..Frame::SILENT }));
         Some(frames)
     }
@@ -261,10 +263,9 @@ mod tests {
         let (mut front_end, spectra) = (model.parts().front_end(), Analyser::default().spectra(&take(5)));
         let values = |frame: &Frame| (frame.key, frame.bands, frame.loudness.activity, frame.ahead, frame.input);
         let streamed = Vec::from_iter(spectra[..30].iter().filter_map(|spectrum| front_end.push(spectrum)));
-        for wanted in [0..24, 3..23] {
-            let at_hand = front_end.frames(&spectra, wanted.clone(), &NoiseFloor::NONE, Levels::NEW);
-            assert!(at_hand.iter().map(values).eq(streamed[wanted].iter().map(values)));
-        }
+        front_end.reset();
+        let at_hand = front_end.frames(&spectra, streamed.len(), &NoiseFloor::NONE);
+        assert!(at_hand.iter().map(values).eq(streamed.iter().map(values)));
     }
 
     #[test]

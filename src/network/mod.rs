@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::simd::{self, Matrix, LANES, TILE, WIDEST};
 
-const INPUT_STEPS: f32 = 8191.0;
+/// The largest input of a layer, once it is rounded.
+pub const INPUT_STEPS: f32 = 8191.0;
 
 /// `output = weights x input + bias`, with one scale for each output's weights.
 /// Inputs are padded with zeros to a multiple of [`LANES`], and outputs to one of [`TILE`].
@@ -64,6 +65,13 @@ impl Dense {
         self.apply_by(simd::accumulate, input, output, scratch);
     }
 
+    /// For an input that is rounded already, in steps that are each worth `step`.
+    pub fn apply_rounded(&self, input: &[i16], step: f32, output: &mut [f32], scratch: &mut Scratch) {
+        let sums = &mut scratch.sums[..self.outputs()];
+        simd::accumulate(&self.weights, input, sums);
+        self.rescale(sums, step, output);
+    }
+
     /// Sets the negative inputs to zero first. Most of a hidden layer's are.
     pub fn apply_rectified(&self, input: &mut [f32], output: &mut [f32], scratch: &mut Scratch) {
         rectify(input);
@@ -80,7 +88,11 @@ impl Dense {
         let (steps, sums) = (&mut scratch.input[..self.inputs()], &mut scratch.sums[..self.outputs()]);
         let step = simd::quantise(&input[..steps.len()], INPUT_STEPS, steps);
         kernel(&self.weights, steps, sums);
-        for (((output, &sum), scale), bias) in output.iter_mut().zip(&*sums).zip(&self.scales).zip(&self.bias) {
+        self.rescale(sums, step, output);
+    }
+
+    fn rescale(&self, sums: &[i32], step: f32, output: &mut [f32]) {
+        for (((output, &sum), scale), bias) in output.iter_mut().zip(sums).zip(&self.scales).zip(&self.bias) {
             *output = sum as f32 * step * scale + bias;
         }
     }

@@ -27,6 +27,13 @@ pub const LANES: usize = 8;
 /// No matrix is wider, in or out. This keeps the sums within 32 bits.
 pub const WIDEST: usize = 1024;
 
+/// Rounds `values` so that the largest becomes `largest`, and returns what one step is worth.
+pub fn quantise(values: &[f32], largest: f32, steps: &mut [i16]) -> f32 {
+    let peak = peak(values);
+    round(values, largest / peak, steps);
+    peak / largest
+}
+
 /// Unlike `f32::min`, this is one instruction everywhere: it takes no care over NaN.
 #[inline(always)]
 pub fn smaller(a: f32, b: f32) -> f32 {

@@ -16,14 +16,16 @@ pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     }
 }
 
-/// Rounds `values` so that the largest becomes `largest`, and returns what one step is worth.
-pub fn quantise(values: &[f32], largest: f32, steps: &mut [i16]) -> f32 {
-    let peak = values.iter().fold(1e-9, |peak: f32, v| peak.max(v.abs()));
-    let scale = largest / peak;
+/// The largest magnitude, which is never zero.
+pub fn peak(values: &[f32]) -> f32 {
+    values.iter().fold(1e-9, |peak: f32, v| peak.max(v.abs()))
+}
+
+/// Each value times `scale` must fit its step.
+pub fn round(values: &[f32], scale: f32, steps: &mut [i16]) {
     for (step, value) in steps.iter_mut().zip(values) {
         *step = (value * scale).round_ties_even() as i16;
     }
-    peak / largest
 }
 
 #[inline(always)]

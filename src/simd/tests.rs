@@ -33,7 +33,8 @@ fn quantise_rounds_to_the_nearest_step() {
     let values = floats(&mut Rng::with_seed(2), 200);
     let (mut fast, mut plain) = ([0; 200], [0; 200]);
     let step = quantise(&values, 8191.0, &mut fast);
-    assert_eq!((step, fast), (scalar::quantise(&values, 8191.0, &mut plain), plain));
+    scalar::round(&values, 8191.0 / scalar::peak(&values), &mut plain);
+    assert_eq!(fast, plain);
     assert_eq!(fast.iter().map(|v| v.abs()).max(), Some(8191));
     for (value, steps) in values.iter().zip(fast) {
         assert!((value - f32::from(steps) * step).abs() <= 0.501 * step);

@@ -86,18 +86,20 @@ pub fn accumulate_sparse(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     sum_pairs(weights, input, nonzero[..count].iter().map(|&number| number.into()), sums);
 }
 
-pub fn quantise(values: &[f32], largest: f32, steps: &mut [i16]) -> f32 {
+pub fn peak(values: &[f32]) -> f32 {
     let mut peaks = [0.0; 4];
     let magnitudes = values.chunks_exact(4).map(|four| f32x4_abs(floats(four)));
     store(&mut peaks, magnitudes.fold(f32x4_splat(1e-9), |a, b| f32x4_pmax(a, b)));
-    let peak = peaks.into_iter().fold(0.0, |a, b| if b > a { b } else { a });
+    peaks.into_iter().fold(0.0, |a, b| if b > a { b } else { a })
+}
+
+pub fn round(values: &[f32], scale: f32, steps: &mut [i16]) {
     // Adding 1.5 x 2^23 leaves the rounded value in the low bits, far faster than a conversion.
-    let (scale, shift) = (f32x4_splat(largest / peak), f32x4_splat(12_582_912.0));
+    let (scale, shift) = (f32x4_splat(scale), f32x4_splat(12_582_912.0));
     let round = |four: &[f32]| i32x4_sub(f32x4_add(f32x4_mul(floats(four), scale), shift), shift);
     for (steps, eight) in steps.chunks_exact_mut(LANES).zip(values.chunks_exact(LANES)) {
         store(steps, i16x8_narrow_i32x4(round(eight), round(&eight[4..])));
     }
-    peak / largest
 }
 
 #[inline(always)]
