@@ -147,7 +147,7 @@ impl Policy {
             self.broken_sentence = Some((speaker_of(&self.held, now), past.end));
             report(&now.words(&self.held));
             self.held.clear();
-        } else if self.begins_a_sentence(run, now) {
+        } else if self.held.is_empty() && self.begins_a_sentence(run, now) {
             self.broken_sentence = Some((speaker_of(&run.words, now), past.end));
         } else if self.follows_a_break(turn.frames.start, now) {
             let goes_on = self.broken_sentence.iter_mut().filter(|(speaker, _)| !source.is_bystander_to(speaker));

@@ -158,7 +158,8 @@ fn a_pattern_makes_no_digit_of_one_that_was_never_taught() {
     let mut listener = with_sentences();
     listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=12)]).unwrap();
     let mut fires = |untaught: &&str| {
-        let numbers = [0.1, 0.5].map(|gap| run(&format!("nine two {untaught} four seven"), gap));
+        let number = format!("nine two {untaught} four seven");
+        let numbers = [run(&number, 0.1), run(&number, 0.5), say(&number, 3)];
         numbers.iter().any(|number| told(&mut listener, number).0.iter().any(|text| text != "?"))
     };
     // "five" is left out: the synthesiser's is still taken for its "nine".
@@ -176,6 +177,17 @@ fn the_rest_of_a_broken_sentence_does_not_fire_as_plain_words() {
     // Another command is obeyed at once, and so is the sentence said again.
     assert_eq!(told(&mut listener, &run("call nine eighty umbrella", 0.9)).0, ["?", "?", "umbrella"]);
     assert_eq!(told(&mut listener, &run("volume eighty volume two", 0.9)).0, ["?", "?", "1: 0=volume 1=two"]);
+}
+
+#[test]
+fn the_end_of_a_broken_number_is_no_number_of_its_own() {
+    let mut listener = with_sentences();
+    listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=12)]).unwrap();
+    // A noise makes the first digit after the break too doubtful to begin anything.
+    let doubtful = mixed(&say("seven", 3), &noise(0.6, 0.05));
+    let broken = [run("nine eighty", 0.5), doubtful, run("two four nine two", 0.5)].join(&silence(0.5)[..]);
+    let texts = told(&mut listener, &[broken, silence(1.6), run("four two nine", 0.1)].concat()).0;
+    assert_eq!(Vec::from_iter(texts.iter().filter(|text| *text != "?")), ["2: 0=four 0=two 0=nine"]);
 }
 
 #[test]
