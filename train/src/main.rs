@@ -41,7 +41,7 @@ Usage: ownwords-train TAKES OUTPUT [--networks FOLDER] [--seed N]
   --retune MODEL     puts the numbers of MODEL.json into the model, and fits them to the scenes if there are any
   --score MODEL      prints its figures in the scenes, for the speakers that are set aside
   --scenes FILE      the benchmark's life.json, with fitting.json and mouth.json beside it
-  --only PART        decoder, decision, other-methods, voices, packs or bursts
+  --only PART        decoder, decision, other-methods, voices, packs or bursts (default: all but decoder)
   --export MODEL     writes its networks to the folder, for training to start from";
 
 const VOICE_UNITS: usize = 64;
@@ -111,7 +111,7 @@ fn main() -> Result<()> {
     }
     let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
     let wanted: Vec<Part> = arguments.values_from_str("--only")?;
-    let wanted = if wanted.is_empty() { &Part::ALL[..] } else { &wanted };
+    let wanted = if wanted.is_empty() { Part::USUAL } else { &wanted };
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--score")? {
         return tune::score(&read(&path)?, &scenes.context(USAGE)?, wanted);
     }

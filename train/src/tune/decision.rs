@@ -76,8 +76,8 @@ fn costs_in(stream: &Stream) -> ErrorCosts {
 
 fn example(decision: &Decision, method: Method, stream: &Stream, share: f32, turn: &Turn) -> Example {
     let word = rule_of(&mut decision.clone(), method).terms(&turn.evidence);
-    // Spliced words do not bend into each other, so no scene can say what that is worth.
-    let fitted = RunTerms { coarticulation: 0.0, ..RunTerms::of(&turn.surroundings) };
+    // Spliced words do not bend into each other, so no scene can say what these two are worth.
+    let fitted = RunTerms { coarticulation: 0.0, left_over: 0.0, ..RunTerms::of(&turn.surroundings) };
     // The other methods take the weights of a run as they find them.
     let fitted = if method == Method::Auto { fitted } else { RunTerms::default() };
     let cost = match (turn.hits, stream.is_background()) {

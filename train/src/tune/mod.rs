@@ -38,6 +38,8 @@ pub enum Part {
 impl Part {
     pub const ALL: [Self; 6] =
         [Self::Decoder, Self::Decision, Self::OtherMethods, Self::Voices, Self::Packs, Self::Bursts];
+    /// The decoder's fit favours spliced words at the cost of real strings, so it is made only when it is asked for.
+    pub const USUAL: &[Self] = Self::ALL.split_at(1).1;
 }
 
 impl FromStr for Part {
@@ -99,7 +101,7 @@ pub fn score(model: &Model, listing: &Path, wanted: &[Part]) -> Result<()> {
         }
         println!("\nThe scenes, for the speakers that are set aside:");
         scenes.iter().for_each(|(scene, figures)| println!("{scene:15}{figures}"));
-        if wanted.len() == Part::ALL.len() {
+        if wanted == Part::USUAL {
             teaching::report(model, &streams)?;
             search::report(model, listing)?;
         }
