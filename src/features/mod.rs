@@ -24,7 +24,7 @@ pub use voiceprint::{pool_voices, VoiceNetwork};
 use input::{Input, INPUTS};
 
 use crate::endpoint::Loudness;
-use crate::spectrum::{Bands, BANDS};
+use crate::spectrum::{decibels, Bands, BANDS};
 
 pub const KEY: usize = 64;
 /// How far the second judgement of the near voice outweighs the first.
@@ -32,6 +32,8 @@ const REVISED_SHARE: f32 = 0.6;
 /// A word's softest sounds have this chance of being a part of it, and lie this far under its peak.
 const SOFT_SPEECH_CHANCE: f32 = 0.4;
 const SOFT_SPEECH_DB: f32 = 32.0;
+/// Sound within this many dB of a word's peak may be a part of it, whatever the encoder says.
+const LOUD_SOUND_DB: f32 = 15.0;
 
 /// All that is known about 20 ms of sound before the word around it is.
 #[derive(Clone, Copy)]
@@ -79,6 +81,11 @@ impl Frame {
     /// Whether this is a part of that word at all, even a soft one.
     pub fn is_speech(&self, peak: f32) -> bool {
         self.target_chance(peak) > SOFT_SPEECH_CHANCE && self.loudness.level > peak - SOFT_SPEECH_DB
+    }
+
+    /// The same, or loud enough to be one. The encoder may take a sound that is drawn out for background.
+    pub fn may_be_speech(&self, peak: f32) -> bool {
+        self.is_speech(peak) || decibels(self.power()) > peak - LOUD_SOUND_DB
     }
 
     /// The chance that this is the near voice, by all that is known so far.

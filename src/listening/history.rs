@@ -54,7 +54,7 @@ impl History {
     /// From the first frame of speech in `wanted` to the last.
     pub fn speech_in(&self, wanted: Range<u64>) -> Option<Range<u64>> {
         let (kept, peak) = (self.kept(wanted.clone()), self.peak(wanted));
-        let is_speech = |frame: &Frame| frame.is_speech(peak);
+        let is_speech = |frame: &Frame| frame.may_be_speech(peak);
         let before = self.frames(kept.clone()).position(is_speech)?;
         Some(kept.start + before as u64..kept.end - self.frames(kept).rev().position(is_speech)? as u64)
     }

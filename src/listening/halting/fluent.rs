@@ -10,7 +10,7 @@ use crate::listening::judge::Case;
 use crate::network::Scratch;
 
 /// A word is slow from the first of these many times the length of its takes. Beyond the second, it is something else.
-const SLOWNESS: Range<f32> = 1.3..2.7;
+const SLOWNESS: Range<f32> = 1.1..2.7;
 /// A slow word is made this much shorter than that says, since its takes are counted with their faintest rows.
 const HASTE: f32 = 1.1;
 /// Quiet frames in a row that make a gap, where fewer are the closure of a stop.
@@ -50,7 +50,7 @@ impl Fluent {
         let (mut quiet, mut voiced) = (0, 0);
         self.spoken.clear();
         for (number, frame) in speech.clone().zip(history.frames(speech.clone())) {
-            if frame.is_speech(peak) {
+            if frame.may_be_speech(peak) {
                 self.spoken.truncate(self.spoken.len() - if quiet >= SHORTEST_GAP { quiet } else { 0 });
                 (quiet, voiced) = (0, voiced + 1);
             } else {
