@@ -1,5 +1,6 @@
 """Pops and clicks: how many are caught and how soon, and what else sets off a mouth sound."""
 
+from collections.abc import Sequence
 from statistics import median
 
 from corpus.nonverbal import HALVES
@@ -15,7 +16,7 @@ from .staging.mouth import CLICK_SCENES
 IN_TIME_S = 0.18
 SAME_CLICK_S = 0.12
 """A detection answers for a click that starts this close to it."""
-EVERY_NTH_PERSON = 4
+EVERY_NTH_PERSON = 3
 
 
 def _delays(stream: Stream, lines: list[Line]) -> list[float | None]:
@@ -52,17 +53,19 @@ def measure(bench: Bench) -> None:
             print(f"{name:15}{counts.figures()}")
 
 
-def _print_alarms(bench: Bench, name: str, vocabularies: list[Takes], half: str) -> None:
-    further = {file: seconds for file, seconds in bench.material.mouth["background"].items() if half in file}
-    background = bench.material.scenes["background"] | further
-    per_hour, counts = count_alarms(bench.command.listen, vocabularies[:: bench.every], background)
-    print(f"{name:22}{per_hour} an hour  ", counts)
+def _print_alarms(bench: Bench, name: str, vocabularies: list[Takes], halves: Sequence[str]) -> None:
+    listen, chosen = bench.command.listen, vocabularies[:: bench.every]
+    usual = bench.material.scenes["background"]
+    _, usual_counts = count_alarms(listen, chosen, usual)
+    for half in halves:
+        further = {file: seconds for file, seconds in bench.material.mouth["background"].items() if half in file}
+        counts = usual_counts | count_alarms(listen, chosen, further)[1]
+        hours = sum((usual | further).values()) / 3600 * len(chosen)
+        print(f"{f'{name}, {half}':22}{sum(counts.values()) / hours:.2f} an hour  ", counts)
 
 
 def alarms(bench: Bench) -> None:
     """In dev's background, with coughs, laughter, breaths, typing and more talk added."""
-    mouth_sounds = [stream["enrol"] for stream in streams_of(bench.material.scenes, "mouth")]
-    for half in HALVES:
-        clicks = [stream["enrol"] for stream in streams_of(bench.material.mouth, "click") if stream["group"] == half]
-        _print_alarms(bench, f"clicks, {half}", clicks[::EVERY_NTH_PERSON], half)
-        _print_alarms(bench, f"mouth sounds, {half}", mouth_sounds, half)
+    _print_alarms(bench, "mouth sounds", [stream["enrol"] for stream in streams_of(bench.material.scenes, "mouth")], HALVES)
+    clicks = [stream["enrol"] for stream in streams_of(bench.material.mouth, "click") if stream["group"] == "unseen"]
+    _print_alarms(bench, "clicks", clicks[::EVERY_NTH_PERSON], ["unseen"])
