@@ -3,8 +3,8 @@
 use crate::features::Frame;
 use crate::spectrum::decibels;
 
-/// The frames that a gate may have cut off.
-const ATTACK_FRAMES: usize = 4;
+/// The frames that a gate may have cut off, with the soft onset that never opened it.
+const ATTACK_FRAMES: usize = 6;
 /// No room is this many dB under a word's peak, so only a gate that is shut can be.
 const SHUT_DB: f32 = 65.0;
 /// A word that has been cut comes within this many dB of its peak at once, which the window spreads over a few frames.

@@ -26,6 +26,9 @@ const ONSET_FRAMES: u64 = 2;
 const SPOKEN_FRAMES: usize = 3;
 /// Unless a quick sound fits better than another word's first sound by these log odds, only the decoder can tell.
 const CLEAR_OF_OPENINGS: f32 = 4.0;
+/// A burst that is taken with fewer log odds to spare still counts as a knock. Or else keys that sound like the word
+/// would all be taken, and none would count against the next.
+const PLAINLY_NO_KEY: f32 = 4.0;
 /// A click says little of whose it is, so `only_my_voice` asks these further log odds of its likeness.
 const OWN_VOICE: f32 = 2.0;
 /// Any sound seems to rise at once in this many frames, as a stream opens.
@@ -162,6 +165,9 @@ impl QuickPath {
             return Fate::Left { doubt };
         }
         self.explain(first..self.count);
+        if fit < settings.threshold() + PLAINLY_NO_KEY {
+            self.recent[place(first)].knock_level = burst.level;
+        }
         let frames = first..first + REPORTED_FRAMES;
         Fate::Taken(QuickSound { frames, peak: burst.level, word: entry.id, log_odds: fit - doubt })
     }

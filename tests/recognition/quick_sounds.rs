@@ -132,7 +132,7 @@ fn a_key_that_sounds_like_the_click_is_known_by_its_release_and_by_the_keys_befo
 #[test]
 fn a_quick_sound_obeys_the_settings_the_active_words_and_sentences() {
     let mut listener = with_words(&model("default"), &["next"]);
-    let unlike = [mixed(&pop(3), &ring(1100.0, 0.05, 0.15))];
+    let unlike = [mixed(&pop(3), &ring(1100.0, 0.05, 0.09))];
     for (sensitivity, expected) in [(0.0, &[][..]), (1.0, &["pop"])] {
         listener.configure(settings(|settings| settings.sensitivity = sensitivity));
         assert_eq!(timely(&mut listener, &unlike), quickly(expected));
@@ -158,7 +158,7 @@ fn a_marked_burst_fires_no_more_and_the_pop_still_does() {
     let model = model("default");
     let mut listener = with_words(&model, &[]);
     listener.configure(settings(|settings| settings.sensitivity = 1.0));
-    let knock = |take| mixed(&pop(take), &ring(1100.0, 0.05, 0.15));
+    let knock = |take| mixed(&pop(take), &ring(1100.0, 0.05, 0.09));
     assert_eq!(timely(&mut listener, &[knock(3)]), quickly(&["pop"]));
     let marked = recording(&in_a_room(&padded(&knock(1))));
     listener.insert(WordModel::counter_example(&model, 0, &marked).unwrap()).unwrap();

@@ -10,7 +10,7 @@ use crate::listening::judge::Case;
 use crate::network::Scratch;
 
 /// A word is slow from the first of these many times the length of its takes. Beyond the second, it is something else.
-const SLOWNESS: Range<f32> = 1.1..2.7;
+const SLOWNESS: Range<f32> = 1.2..2.7;
 /// A slow word is made this much shorter than that says, since its takes are counted with their faintest rows.
 const HASTE: f32 = 1.1;
 /// Quiet frames in a row that make a gap, where fewer are the closure of a stop.

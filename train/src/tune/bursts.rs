@@ -14,7 +14,7 @@ use super::scenes::{self, once_each, Listed, Listing, Truth};
 
 const RIDGE: f64 = 1e-3;
 /// What one alarm an hour costs, against missing every click.
-const ALARM: f32 = 0.05;
+const ALARM: f32 = 0.12;
 /// A burst answers for a sound that lies within this many seconds of it.
 const LEEWAY: f64 = 0.12;
 /// The benchmark reports on these recordings, so no fit may hear them.
