@@ -32,7 +32,7 @@ export async function vocabularyOf(words: readonly string[]): Promise<Buffer> {
 export interface Launch {
   /** The extension's folder: `dist` in the test's own, unless given. */
   unpacked?: string;
-  /** What Chromium's own fake device plays in a loop. */
+  /** What Chromium's own fake device plays, once. */
   sound?: Float32Array;
   /** An X display, for a browser with windows. */
   display?: string;
@@ -75,7 +75,7 @@ export class Extension {
         `--disable-extensions-except=${unpacked}`,
         "--use-fake-ui-for-media-stream",
         "--use-fake-device-for-media-stream",
-        `--use-file-for-fake-audio-capture=${soundFile}`,
+        `--use-file-for-fake-audio-capture=${soundFile}%noloop`,
         "--autoplay-policy=document-user-activation-required",
       ),
       ignoreDefaultArgs: ["--disable-extensions", "--disable-popup-blocking", "--disable-infobars"],

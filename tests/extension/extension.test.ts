@@ -276,9 +276,6 @@ test("its icon turns it off and releases the microphone, and it has asked the ne
 
 test("after a restart it listens with no further step, through the browser's own audio path", async () => {
   await extension.close();
-  extension = await Extension.launch(folder, { sound: joinSounds(silence(1), speak("next"), silence(1)) });
-  await extension.badge("on");
-  page = await extension.profile.newPage();
-  await page.goto(open.origin);
-  await page.waitForFunction(() => document.activeElement !== document.body, null, { polling: 50 });
+  extension = await Extension.launch(folder, { sound: joinSounds(silence(2), speak("sleep"), silence(1)) });
+  await extension.badge("zz");
 });

@@ -1,6 +1,6 @@
 /**
  * The main path in Firefox, whose microphone is a private sound server that the test plays into.
- * The page drives itself, and reports through the addresses that it asks for.
+ * The page drives itself. Through the addresses that it asks for, it calls for each word and reports what it heard.
  */
 import assert from "node:assert/strict";
 import { spawn, type ChildProcess } from "node:child_process";
@@ -24,12 +24,16 @@ import "/bare.js";
 const report = (text) => fetch("/report/" + encodeURIComponent(text));
 try {
   await openVoice("words");
+  voice.addEventListener("statechange", ({ detail }) => {
+    if (detail === "recording" || detail === "listening") fetch("/speak");
+  });
   if (voice.words.length === 0) {
     await voice.teach("next", { audio: blobOf("${spoken("next")}") });
     for (let take = 0; take < 3; take++) await voice.teach("umbrella");
     location.reload();
   } else {
     voice.addEventListener("word", ({ detail }) => report("heard " + detail.word + " among " + voice.words));
+    voice.addEventListener("unknown", () => report("refused"));
     await voice.start();
   }
 } catch (error) {
@@ -75,8 +79,13 @@ test("Firefox learns a word from its microphone, reloads, and hears it", async (
       site.origin,
     ),
   );
-  const speech = home.write("speech.wav", wav(join(speak("umbrella"), silence(2.5))));
+  const speech = home.write("speech.wav", wav(join(silence(1), speak("umbrella"))));
   const report = (): string | undefined => site.requests.find((path) => path.startsWith("/report/"));
-  while (!report() && Date.now() < deadline) await once(run("paplay", speech), "exit");
+  const cues = (): number => site.requests.filter((path) => path === "/speak").length;
+  for (let said = 0; !report() && Date.now() < deadline; await sleep(50)) {
+    if (said === cues()) continue;
+    said++;
+    await once(run("paplay", speech), "exit");
+  }
   assert.equal(report(), "/report/heard umbrella among next,umbrella");
 });

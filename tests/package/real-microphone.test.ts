@@ -1,22 +1,26 @@
-/** The whole path with nothing of the browser replaced: Chromium's own fake device plays a file. */
+/** The whole path with nothing of the browser replaced. Chromium's fake device plays a file, once each time that it opens. */
 import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import { test } from "node:test";
 import { launch, newProfile } from "../support/browser.js";
-import { serveBarePage, teachFromFiles, until, visit } from "../support/page.js";
+import { serveBarePage, teachFromFiles, untilHeard, visit } from "../support/page.js";
 import { join, silence, speak, wav } from "../support/speech.js";
 
 test("a word taught through the microphone is heard through it after a reload", async (t) => {
   const folder = mkdtempSync(joinPath(tmpdir(), "ownwords-"));
   const speech = joinPath(folder, "speech.wav");
-  writeFileSync(speech, wav(join(silence(1), speak("umbrella"), silence(1.5))));
+  // The microphone stays open from one take to the next.
+  writeFileSync(
+    speech,
+    wav(join(...[0, 1, 2].flatMap((take) => [silence(1.5), speak("umbrella", take), silence(2.5)]))),
+  );
   const site = await serveBarePage();
   const browser = await launch(
     "--use-fake-ui-for-media-stream",
     "--use-fake-device-for-media-stream",
-    `--use-file-for-fake-audio-capture=${speech}`,
+    `--use-file-for-fake-audio-capture=${speech}%noloop`,
   );
   t.after(async () => {
     await Promise.all([browser.close(), site.close()]);
@@ -32,7 +36,5 @@ test("a word taught through the microphone is heard through it after a reload", 
 
   await page.reload();
   await page.evaluate(() => openVoice("words").then(() => voice.start()));
-  // The file plays in a loop, so a repeat that a loaded machine tears is followed by another.
-  await until(page, () => log.heard.some((word) => word !== null));
-  assert.equal(await page.evaluate(() => log.heard.find((word) => word !== null)), "umbrella");
+  assert.deepEqual(await untilHeard(page, 1), ["umbrella"]);
 });

@@ -14,8 +14,7 @@ const webkit = await launchWebKit(new Scratch().path);
 const [site, app] = await Promise.all([serveBarePage(), serve({ root: joinPath(REPOSITORY, "www/dist") })]);
 after(() => Promise.all([webkit.close(), site.close(), app.close()]));
 
-/** Said again and again, since the page cannot tell when it is being listened to. */
-const looped = (word: string): string => wav(join(silence(1), speak(word, 3), silence(0.5))).toString("base64");
+const amidSilence = (word: string): string => wav(join(silence(1), speak(word, 3), silence(3))).toString("base64");
 
 async function visitBarePage(): Promise<void> {
   await webkit.visit(site.origin);
@@ -26,24 +25,24 @@ async function visitBarePage(): Promise<void> {
 test("WebKit learns from a file and from live sound, reloads, hears, and exports", async () => {
   await visitBarePage();
   await webkit.evaluate(
-    async ([file = "", loop = ""]: string[]) => {
+    async ([file = "", speech = ""]: string[]) => {
       await openVoice("words");
       await voice.teach("next", { audio: blobOf(file) });
       const context = new AudioContext();
-      const buffer = await context.decodeAudioData(await blobOf(loop).arrayBuffer());
-      const source = new AudioBufferSourceNode(context, { buffer, loop: true });
+      const buffer = await context.decodeAudioData(await blobOf(speech).arrayBuffer());
+      const source = new AudioBufferSourceNode(context, { buffer });
       voice.addEventListener("statechange", () => voice.state === "recording" && source.start());
       await context.resume();
       await voice.teach("umbrella", { source });
     },
-    [spoken("next"), looped("umbrella")],
+    [spoken("next"), amidSilence("umbrella")],
   );
   await visitBarePage();
-  const seen = await webkit.evaluate(async (loop: string) => {
+  const seen = await webkit.evaluate(async (speech: string) => {
     await openVoice("words");
     const context = new AudioContext();
-    const buffer = await context.decodeAudioData(await blobOf(loop).arrayBuffer());
-    const source = new AudioBufferSourceNode(context, { buffer, loop: true });
+    const buffer = await context.decodeAudioData(await blobOf(speech).arrayBuffer());
+    const source = new AudioBufferSourceNode(context, { buffer });
     await context.resume();
     await voice.start({ source });
     source.start();
@@ -52,7 +51,7 @@ test("WebKit learns from a file and from live sound, reloads, hears, and exports
     const copy = await Recognizer.open();
     await copy.import(await voice.export());
     return { heard: log.heard.filter(Boolean), words: copy.words };
-  }, looped("umbrella"));
+  }, amidSilence("umbrella"));
   assert.deepEqual(seen, { heard: ["umbrella"], words: ["next", "umbrella"] });
 });
 
@@ -84,29 +83,28 @@ test("the app learns a word and hears it in WebKit, and its dialogs fit their co
   await webkit.visit(`${app.origin}/#/play`);
   await webkit.until(() => Boolean(document.querySelector("ownwords-teach")?.shadowRoot?.querySelector("[part=word]")));
   await webkit.evaluate(
-    async ([loop = "", ...takes]: string[]) => {
+    async ([speech = "", ...takes]: string[]) => {
       const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
       const dataTransfer = { files: takes.map((take) => new File([bytesOf(take)], "take.wav")) };
       const card = document.querySelector("ownwords-teach")?.shadowRoot?.querySelector("[aria-label=left]");
       card?.dispatchEvent(Object.assign(new Event("drop"), { dataTransfer }));
 
       const context = new AudioContext();
-      const buffer = await context.decodeAudioData(bytesOf(loop).buffer);
-      const [source, outlet] = [
-        new AudioBufferSourceNode(context, { buffer, loop: true }),
-        context.createMediaStreamDestination(),
-      ];
+      const buffer = await context.decodeAudioData(bytesOf(speech).buffer);
+      const [source, outlet] = [new AudioBufferSourceNode(context, { buffer }), context.createMediaStreamDestination()];
       source.connect(outlet);
-      source.start();
       await context.resume();
+      addEventListener("speak", () => source.start());
       MediaDevices.prototype.getUserMedia = () => Promise.resolve(outlet.stream);
     },
-    [looped("left"), spoken("left", 0), spoken("left", 1), spoken("left", 2)],
+    [amidSilence("left"), spoken("left", 0), spoken("left", 1), spoken("left", 2)],
   );
   await webkit.until(
     () => document.querySelector("ownwords-teach")?.shadowRoot?.querySelectorAll("[part=take]").length === 3,
   );
   await webkit.evaluate(() => document.querySelector<HTMLElement>("#listen")?.click());
+  await webkit.until(() => document.querySelector("#heard")?.textContent.startsWith("Listening"));
+  await webkit.evaluate(() => dispatchEvent(new Event("speak")));
   await webkit.until(() => document.querySelector("#heard")?.textContent.includes("left"));
 
   const { height, windowHeight } = await webkit.evaluate(() => {
