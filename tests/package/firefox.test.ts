@@ -82,10 +82,13 @@ test("Firefox learns a word from its microphone, reloads, and hears it", async (
   const speech = home.write("speech.wav", wav(join(silence(1), speak("umbrella"))));
   const report = (): string | undefined => site.requests.find((path) => path.startsWith("/report/"));
   const cues = (): number => site.requests.filter((path) => path === "/speak").length;
-  for (let said = 0; !report() && Date.now() < deadline; await sleep(50)) {
-    if (said === cues()) continue;
-    said++;
-    await once(run("paplay", speech), "exit");
+  let said = 0;
+  while (!report() && Date.now() < deadline) {
+    if (said < cues()) {
+      said++;
+      await once(run("paplay", speech), "exit");
+    }
+    await sleep(50);
   }
   assert.equal(report(), "/report/heard umbrella among next,umbrella");
 });
