@@ -3,11 +3,12 @@
 //!
 //! A word's own log odds come from `word.rs`, or from `pack.rs` if other people taught it. `run.rs` adds what was said
 //! around it, and `voice.rs` says whether its teacher spoke. A word never has more than its lead over its rival.
-//! A pop or a click cannot wait for these, and is weighed by `burst.rs`.
+//! A pop or a click cannot wait for these, and is weighed by `burst.rs`. `place.rs` scores what a search finds.
 
 mod burst;
 mod evidence;
 mod pack;
+mod place;
 mod run;
 mod terms;
 mod voice;
@@ -18,6 +19,7 @@ use serde::{Deserialize, Serialize};
 pub use burst::{BeforeBurstTerms, BurstTerms};
 pub use evidence::{Evidence, PackEvidence, TakeCounts, VoiceEvidence};
 pub use pack::PackTerms;
+pub use place::PlaceTerms;
 pub use run::{RunTerms, Surroundings};
 pub use terms::Terms;
 pub use voice::VoiceTerms;
@@ -42,6 +44,7 @@ pub struct Decision {
     pub voice: VoiceTerms,
     pub burst: BurstTerms,
     pub before_burst: BeforeBurstTerms,
+    pub place: PlaceTerms,
     /// Log odds that a word gains where a sentence expects it.
     pub expected: f32,
     /// And for each unit of its run's `coarticulation`, which a sentence makes it safe to forgive further.
@@ -60,6 +63,7 @@ impl Decision {
             && self.voice.is_sound()
             && self.burst.is_sound()
             && self.before_burst.is_sound()
+            && self.place.is_sound()
             && moderate(&[self.expected, self.expected_if_joined, self.spotting, self.most_other_speech])
     }
 

@@ -1,6 +1,7 @@
 //! Searches a recording of any length for spoken words (Ali), in memory that does not grow.
 
 use crate::audio::Resampler;
+use crate::decision::PlaceTerms;
 use crate::error::Result;
 use crate::features::FrontEnd;
 use crate::listening::{Lexicon, Query};
@@ -19,34 +20,6 @@ const MOST_PLACES: usize = 10_000;
 const STEPS: StepCosts = StepCosts { free_distance: 0.5, stay: 0.02, free_skip: 0.0, skip: 0.0 };
 /// However short a recording is, it counts as having this many more frames of speech.
 const LEAST_SPEECH: f32 = 50.0;
-
-/// The log odds that a match is its word, for each unit of these. `train/src/tune/search.rs` fits them, to recordings
-/// that are as likely to hold the word as not.
-const WEIGHTS: MatchTerms = MatchTerms { constant: 4.87, cost: -6.88, log_states: 1.55, log_speech: -0.63 };
-/// People mostly seek what they believe is there, so the word is taken to be twice as likely present as absent.
-const PRIOR: f32 = std::f32::consts::LN_2;
-
-/// What a place's score is made of.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct MatchTerms {
-    pub constant: f32,
-    /// As a multiple of the cost at which the model takes two sounds for one word.
-    pub cost: f32,
-    /// Of the word's length. A long word fits by chance less often.
-    pub log_states: f32,
-    /// Of the frames of speech in the recording. Each is another chance for something else to fit.
-    pub log_speech: f32,
-}
-
-impl MatchTerms {
-    pub fn values(&self) -> [f32; 4] {
-        [self.constant, self.cost, self.log_states, self.log_speech]
-    }
-
-    fn log_odds(&self) -> f32 {
-        WEIGHTS.values().into_iter().zip(self.values()).map(|(weight, value)| weight * value).sum()
-    }
-}
 
 #[derive(Clone, Copy)]
 struct Match {
@@ -70,7 +43,7 @@ pub struct Place {
     /// The chance that the word is said here, from 0 to 1. It allows for the lengths of the word and the recording.
     pub score: f32,
     #[cfg(feature = "internals")]
-    pub terms: MatchTerms,
+    pub terms: PlaceTerms,
 }
 
 impl Place {
@@ -96,6 +69,7 @@ struct Matcher {
     speech_frames: u64,
     /// The cost at which the model takes two sounds for one word.
     same_word: f32,
+    weights: PlaceTerms,
     top: usize,
     /// In the order of the lexicon.
     rankings: Vec<Ranking>,
@@ -124,6 +98,7 @@ impl Search {
             frames: 0,
             speech_frames: 0,
             same_word: model.parts().tuning.limits.repeated,
+            weights: model.parts().tuning.decision.place,
             top: top.min(MOST_PLACES),
             rankings: vec![Ranking::default(); lexicon.entries.len()],
             lexicon,
@@ -139,22 +114,22 @@ impl Search {
     /// Ends the recording, and gives all places, best first.
     pub fn finish(mut self) -> Vec<Place> {
         self.resampler.finish(|samples| self.matcher.feed(&mut self.analyser, samples));
-        let length = self.matcher.frames + self.matcher.front_end.delay() as u64;
+        let heard = self.matcher.frames + self.matcher.front_end.delay() as u64;
         for _ in 0..4 * SETTLING {
             self.matcher.hear(&self.analyser.coast());
         }
-        let Matcher { lexicon, rankings, top, same_word, speech_frames, .. } = self.matcher;
-        let log_speech = (speech_frames as f32 + LEAST_SPEECH).ln();
+        let Matcher { lexicon, rankings, top, same_word, weights, speech_frames, .. } = self.matcher;
+        let speech = (speech_frames as f32 + LEAST_SPEECH).ln();
         let mut places = Vec::new();
         for (entry, ranking) in lexicon.entries.iter().zip(rankings) {
-            places.extend(ranking.settled.into_iter().filter(|at| at.start < length).take(top).map(|at| {
-                let (cost, log_states) = (at.cost / same_word, (at.states as f32).ln());
-                let terms = MatchTerms { constant: 1.0, cost, log_states, log_speech };
+            places.extend(ranking.settled.into_iter().filter(|at| at.start < heard).take(top).map(|at| {
+                let (cost, length) = (at.cost / same_word, (at.states as f32).ln());
+                let terms = PlaceTerms { constant: 1.0, cost, length, speech };
                 Place {
                     word: entry.model.word().into(),
                     start: at.start as f64 * FRAME_SECONDS,
-                    end: (at.end + 1).min(length) as f64 * FRAME_SECONDS,
-                    score: sigmoid(PRIOR + terms.log_odds()),
+                    end: (at.end + 1).min(heard) as f64 * FRAME_SECONDS,
+                    score: sigmoid(weights.log_odds(&terms)),
                     #[cfg(feature = "internals")]
                     terms,
                 }

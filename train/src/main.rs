@@ -41,7 +41,7 @@ Usage: ownwords-train TAKES OUTPUT [--networks FOLDER] [--seed N]
   --retune MODEL     puts the numbers of MODEL.json into the model, and fits them to the scenes if there are any
   --score MODEL      prints its figures in the scenes, for the speakers that are set aside
   --scenes FILE      the benchmark's life.json, with fitting.json and mouth.json beside it
-  --only PART        decoder, decision, other-methods, voices, packs or bursts (default: all but decoder)
+  --only PART        decoder, decision, other-methods, voices, packs, bursts or search (default: all but decoder)
   --export MODEL     writes its networks to the folder, for training to start from";
 
 const VOICE_UNITS: usize = 64;

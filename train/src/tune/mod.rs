@@ -33,11 +33,12 @@ pub enum Part {
     Voices,
     Packs,
     Bursts,
+    Search,
 }
 
 impl Part {
-    pub const ALL: [Self; 6] =
-        [Self::Decoder, Self::Decision, Self::OtherMethods, Self::Voices, Self::Packs, Self::Bursts];
+    pub const ALL: [Self; 7] =
+        [Self::Decoder, Self::Decision, Self::OtherMethods, Self::Voices, Self::Packs, Self::Bursts, Self::Search];
     /// The decoder's fit favours spliced words at the cost of real strings, so it is made only when it is asked for.
     pub const USUAL: &[Self] = Self::ALL.split_at(1).1;
 }
@@ -53,7 +54,8 @@ impl FromStr for Part {
             "voices" => Self::Voices,
             "packs" => Self::Packs,
             "bursts" => Self::Bursts,
-            _ => bail!("the parts are decoder, decision, other-methods, voices, packs and bursts"),
+            "search" => Self::Search,
+            _ => bail!("the parts are decoder, decision, other-methods, voices, packs, bursts and search"),
         })
     }
 }
@@ -61,7 +63,7 @@ impl FromStr for Part {
 /// `listing` is the benchmark's `life.json`.
 pub fn tune(parts: &mut Parts, listing: &Path, wanted: &[Part]) -> Result<()> {
     let model = Model::from_bytes(&parts.to_bytes())?;
-    let have_their_own = wanted.iter().all(|part| [Part::Packs, Part::Bursts].contains(part));
+    let have_their_own = wanted.iter().all(|part| [Part::Packs, Part::Bursts, Part::Search].contains(part));
     let streams = if have_their_own { Vec::new() } else { scenes::load(&model, listing, Speakers::Fitted)? };
     let all = Vec::from_iter(&streams);
     let fit_decision = |parts: &mut Parts, method| {
@@ -84,6 +86,7 @@ pub fn tune(parts: &mut Parts, listing: &Path, wanted: &[Part]) -> Result<()> {
             Part::Voices => voices::fit(parts, &model, &streams),
             Part::Packs => packs::fit(parts, &model, listing)?,
             Part::Bursts => bursts::fit(parts, &model, listing)?,
+            Part::Search => search::fit(parts, &model, listing)?,
         }
     }
     Ok(())
@@ -103,7 +106,6 @@ pub fn score(model: &Model, listing: &Path, wanted: &[Part]) -> Result<()> {
         scenes.iter().for_each(|(scene, figures)| println!("{scene:15}{figures}"));
         if wanted == Part::USUAL {
             teaching::report(model, &streams)?;
-            search::report(model, listing)?;
         }
     }
     if wanted.contains(&Part::Packs) {

@@ -1,10 +1,10 @@
-//! Fits the weights of a place's score, on other queries than the benchmark's, and prints them. They serve every
-//! model, and so stand in `src/mining/search.rs`.
+//! Fits the weights of a place's score, on other queries than the benchmark's.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::Result;
+use ownwords::internals::{Parts, PlaceTerms, Terms};
 use ownwords::limits::SAMPLE_RATE;
 use ownwords::{Model, Place, Search, WordModel};
 use rayon::prelude::*;
@@ -44,7 +44,7 @@ fn examples(places: &[&Place], offset: f64, spans: &[Span]) -> Vec<Example> {
     let present = labelled.clone().filter(|(_, span)| *span != Some(0)).take(FITTED_PLACES);
     let absent = labelled.filter(|(_, span)| span.is_none()).take(FITTED_PLACES);
     let example = |(place, span): (&&Place, Option<usize>)| Example {
-        terms: place.terms.values().into(),
+        terms: place.terms.values().collect(),
         offset: 0.0,
         is_right: span.is_some(),
         weight: 1.0,
@@ -67,7 +67,7 @@ fn search_part(model: &Model, task: &Task, words: &[WordModel], part: &[f32], of
     Ok(task.spans.iter().flat_map(|(word, spans)| examples(&of_word(word), offset, spans)).collect())
 }
 
-pub fn report(model: &Model, listing: &Path) -> Result<()> {
+pub fn fit(parts: &mut Parts, model: &Model, listing: &Path) -> Result<()> {
     let task = scenes::further::<Listing>(listing)?.search;
     let taught = task.enrol.iter().filter_map(|(word, files)| scenes::teach(model, listing, word, files).transpose());
     let (words, talk) = (taught.collect::<Result<Vec<_>>>()?, scenes::samples(&listing.with_file_name(&task.audio))?);
@@ -81,6 +81,6 @@ pub fn report(model: &Model, listing: &Path) -> Result<()> {
         all.extend(found.into_iter().map(|example| Example { weight, ..example }));
     }
     let weights = logistic::fit(&Vec::from_iter(&all), &[0.0; 4], 1e-6);
-    println!("\nThe weights of a place's score in search, as `MatchTerms` lists them: {weights:.2?}");
+    parts.tuning.decision.place = PlaceTerms::from_values(weights.into_iter());
     Ok(())
 }
