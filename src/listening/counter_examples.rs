@@ -25,7 +25,7 @@ fn is_beyond_doubt(decision: &Decision, log_odds: f32, word: &WordModel, sound: 
         return decision.burst.weigh(&taught.terms_of_taught(heard)) > BEYOND_DOUBT_FOR_A_BURST;
     }
     match (&word.facts.spectrum, &sound.facts.spectrum) {
-        (Some(taught), Some(heard)) => log_odds > BEYOND_DOUBT && taught.log_odds_for(heard) > 0.0,
+        (Some(taught), Some(heard)) => log_odds > BEYOND_DOUBT && !taught.tells_apart(heard),
         _ => log_odds > BEYOND_DOUBT,
     }
 }

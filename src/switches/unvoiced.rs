@@ -67,9 +67,9 @@ impl TaughtSpectrum {
         self.log_odds_of(&long_term_spectrum(frames))
     }
 
-    /// The same, for another taught sound.
-    pub fn log_odds_for(&self, other: &Self) -> f32 {
-        self.log_odds_of(&other.mean)
+    /// Whether another taught sound is not this one. A spectrum cannot say that of what may be a word.
+    pub fn tells_apart(&self, other: &Self) -> bool {
+        self.breath >= 1.0 && self.log_odds_of(&other.mean) <= 0.0
     }
 
     fn log_odds_of(&self, heard: &Direction) -> f32 {
