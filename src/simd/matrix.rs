@@ -40,12 +40,20 @@ impl Matrix {
     }
 }
 
+pub(super) fn low(word: i16) -> i16 {
+    (word & 0xff) - LOW_OFFSET as i16
+}
+
+pub(super) fn high(word: i16) -> i16 {
+    word >> 8
+}
+
 /// Each output's two weights.
-pub(super) fn unpacked(round: &Round) -> [[i8; 2]; TILE] {
+fn unpacked(round: &Round) -> [[i8; 2]; TILE] {
     std::array::from_fn(|output| {
         [0, 1].map(|input| {
             let word = round[output / 8][2 * (output % 4) + input];
-            (if output % 8 < 4 { (word & 0xff) - LOW_OFFSET as i16 } else { word >> 8 }) as i8
+            (if output % 8 < 4 { low(word) } else { high(word) }) as i8
         })
     })
 }
