@@ -92,6 +92,7 @@ impl Library {
     /// Adds the file's takes and counter-examples, except those that are here already.
     #[wasm_bindgen(js_name = importFile, unchecked_return_type = "Inverse")]
     pub async fn import_file(&self, bytes: Vec<u8>) -> JsResult<JsValue> {
+        grow_heap(bytes.len());
         let imported = file::read(&bytes, spell)?;
         drop(bytes);
         let of_words = imported.words().flat_map(|(word, takes)| takes.into_iter().map(move |take| (Some(word), take)));
@@ -146,4 +147,10 @@ impl Library {
     async fn edit(&self, edit: &mut dyn FnMut(&mut Contents) -> crate::Result<()>) -> JsResult<JsValue> {
         self.change(&mut |contents| Ok(edit(contents).map(|()| Vec::new())?)).await
     }
+}
+
+/// Each growth of wasm's memory is slow, so it grows once for all of a file's takes, and not once for each.
+fn grow_heap(bytes: usize) {
+    const MOST_BYTES: usize = 64 << 20;
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes.min(MOST_BYTES))));
 }
