@@ -5,6 +5,7 @@ use rubato::WindowFunction;
 
 use crate::error::{Error, Result};
 use crate::limits::{MAX_INPUT_RATE, MIN_INPUT_RATE, SAMPLE_RATE};
+use crate::simd;
 
 /// The filter's length, in samples of the lower rate: flat to 6.8 kHz, and at most 3 ms of delay.
 const FILTER_SPAN: u32 = 48;
@@ -122,8 +123,8 @@ impl Polyphase {
                 0 => (0, phases - 1),
                 step => (1, step - 1),
             };
-            let start = first + offset;
-            output.push(self.sincs.get_sinc_interpolated(&self.history, start, phase));
+            // rubato's own product has no SIMD for wasm.
+            output.push(simd::dot(&self.history[first + offset..][..taps], &self.sincs.get_sincs()[phase]));
             self.fraction += self.rate;
             first += (self.fraction / SAMPLE_RATE) as usize;
             self.fraction %= SAMPLE_RATE;
