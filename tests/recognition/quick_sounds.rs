@@ -122,6 +122,14 @@ fn typing_talk_and_other_taps_set_off_nothing() {
 }
 
 #[test]
+fn keys_with_a_loud_release_never_fire_and_a_later_click_does() {
+    let mut listener = with_words(&model("default"), &[]);
+    let key = |n: usize| after(after(click(n % 4), 0.11, scaled(&ring(2600.0, 0.03, 1.0), 0.3)), 0.4, vec![]);
+    let typing = Vec::from_iter((0..8).flat_map(key));
+    assert_eq!(timely(&mut listener, &[typing, silence(4.0), click(3)]), quickly(&["click"]));
+}
+
+#[test]
 fn a_key_that_sounds_like_the_click_is_known_by_its_release_and_by_the_keys_before_it() {
     let mut listener = with_words(&model("default"), &[]);
     let key = |n: usize| after(after(click(n % 4), 0.06, ring(2600.0, 0.03, 0.16)), 0.4, vec![]);

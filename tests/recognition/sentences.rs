@@ -182,10 +182,14 @@ fn the_rest_of_a_broken_sentence_does_not_fire_as_plain_words() {
 #[test]
 fn the_end_of_a_broken_number_is_no_number_of_its_own() {
     let mut listener = with_sentences();
-    listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=4)]).unwrap();
-    let broken = run("nine eighty seven two four nine two four seven", 0.5);
-    let texts = told(&mut listener, &[broken, silence(1.6), run("four two nine", 0.1)].concat()).0;
-    assert_eq!(Vec::from_iter(texts.iter().filter(|text| *text != "?")), ["2: 0=four 0=two 0=nine"]);
+    let doubtful = mixed(&say("seven", 3), &noise(0.6, 0.05));
+    let with_a_noisy_digit = [run("nine eighty", 0.5), doubtful, run("two four nine two", 0.5)].join(&silence(0.5)[..]);
+    let longer_than_its_slot = run("nine eighty seven two four nine two four seven", 0.5);
+    for (most, broken) in [(12, with_a_noisy_digit), (4, longer_than_its_slot)] {
+        listener.set_sentence(CALL, &[Step::one_of(&DIGITS).times(3..=most)]).unwrap();
+        let texts = told(&mut listener, &[broken, silence(1.6), run("four two nine", 0.1)].concat()).0;
+        assert_eq!(Vec::from_iter(texts.iter().filter(|text| *text != "?")), ["2: 0=four 0=two 0=nine"], "{most}");
+    }
 }
 
 #[test]
