@@ -3,36 +3,22 @@
 
 use serde::{Deserialize, Serialize};
 
+pub use super::block::Block;
+use super::block::{standardise, State, Taps, WIDTH};
 use super::input::{Input, Levels, INPUTS};
 use super::{Frame, KEY};
 use crate::endpoint::Loudness;
-use crate::network::{normalise, sigmoid, Dense, Scratch, INPUT_STEPS};
+use crate::network::{normalise, sigmoid, Dense, Scratch};
 use crate::simd;
 use crate::spectrum::{NoiseFloor, Spectrum, BANDS};
 
 pub const DELAY: usize = 6;
 const MOST_BLOCKS: usize = 32;
-const WIDTH: usize = 192;
 const DETAIL: usize = 160;
 const MEANING: usize = (KEY + 2).next_multiple_of(simd::TILE);
 const PITCH_BINS: usize = 64;
 const PITCH_OCTAVES: f32 = 6.0;
 const SOUND: usize = (BANDS + PITCH_BINS + 1).next_multiple_of(simd::TILE);
-/// A power of two above the longest reach of a block's taps, and above the delay.
-const MEMORY: usize = 32;
-/// No standardised value passes the root of the width. So one scale fits all frames, and each is rounded only once.
-const STEP: f32 = (WIDTH.isqrt() + 1) as f32 / INPUT_STEPS;
-
-/// The last block's answer.
-type State = [f32; WIDTH];
-
-#[derive(Serialize, Deserialize)]
-pub struct Block {
-    /// Frames between its three taps.
-    pub dilation: usize,
-    pub taps: Dense,
-    pub mix: Dense,
-}
 
 #[derive(Serialize, Deserialize)]
 pub struct Encoder {
@@ -46,16 +32,16 @@ pub struct Encoder {
 /// What the encoder remembers of a stream.
 #[derive(Clone)]
 pub struct Memory {
-    blocks: Vec<[[i16; WIDTH]; MEMORY]>,
-    steps: usize,
+    /// What each block's taps heard at the last `dilation` steps, whose frames they will hear again in turn.
+    taps: Vec<Taps>,
+    steps: u64,
 }
 
 impl Encoder {
     pub fn is_sound(&self) -> bool {
         self.entry.is(INPUTS, WIDTH)
             && self.blocks.len() <= MOST_BLOCKS
-            && self.blocks.iter().all(|block| block.taps.is(3 * WIDTH, WIDTH) && block.mix.is(WIDTH, WIDTH))
-            && self.blocks.iter().all(|block| block.dilation < MEMORY / 2)
+            && self.blocks.iter().all(Block::is_sound)
             && self.meaning.is(WIDTH, MEANING)
             && self.detail.is(WIDTH + INPUTS, DETAIL)
             && self.sound.is(DETAIL, SOUND)
@@ -63,7 +49,8 @@ impl Encoder {
 
     /// The memory of a long silence, with which every stream starts.
     pub fn rested(&self) -> Memory {
-        let mut memory = Memory { blocks: vec![[[0; WIDTH]; MEMORY]; self.blocks.len()], steps: 0 };
+        let phases = self.blocks.iter().map(|block| block.dilation).sum();
+        let mut memory = Memory { taps: vec![[0; 3 * WIDTH]; phases], steps: 0 };
         self.begin(&mut memory, &Levels::NEW.clone().input(&Spectrum::SILENT), &mut Scratch::default());
         memory
     }
@@ -103,7 +90,8 @@ impl Encoder {
 
     /// About how many multiply-adds a frame takes.
     pub fn work(&self) -> usize {
-        (1 + 4 * self.blocks.len()) * WIDTH * WIDTH
+        let layers = self.blocks.iter().flat_map(Block::layers).chain([&self.entry]);
+        layers.map(|layer| layer.inputs() * layer.outputs()).sum()
     }
 
     /// Hears a frame that need not be described.
@@ -113,42 +101,28 @@ impl Encoder {
 
     /// The blocks' answer to one input. If `always`, it is also all that came before.
     fn stream(&self, memory: &mut Memory, input: &Input, always: bool, scratch: &mut Scratch) -> State {
-        let now = memory.steps;
-        memory.steps = (now + 1) % MEMORY;
-
-        let ([mut stream, mut hidden, mut change], mut joined) = ([[0.0; WIDTH]; 3], [0; 3 * WIDTH]);
+        memory.steps += 1;
+        let ([mut stream, mut hidden], mut later_blocks) = ([[0.0; WIDTH]; 2], &mut memory.taps[..]);
         self.entry.apply(input, &mut stream, scratch);
-        for (block, past) in self.blocks.iter().zip(&mut memory.blocks) {
-            simd::round(&standardised(&stream), STEP.recip(), &mut past[now]);
+        for block in &self.blocks {
+            let phases = later_blocks.split_off_mut(..block.dilation).expect("the memory is this encoder's");
+            let phase = (memory.steps % block.dilation as u64) as usize;
+            block.apply(&mut stream, &mut phases[phase], always, &mut hidden, scratch);
             if always {
-                *past = [past[now]; MEMORY];
+                phases.fill(phases[phase]);
             }
-            for (tap, frames) in joined.chunks_exact_mut(WIDTH).zip([2 * block.dilation, block.dilation, 0]) {
-                tap.copy_from_slice(&past[(now + MEMORY - frames) % MEMORY]);
-            }
-            block.taps.apply_rounded(&joined, STEP, &mut hidden, scratch);
-            block.mix.apply_rectified(&mut hidden, &mut change, scratch);
-            stream.iter_mut().zip(&change).for_each(|(value, change)| *value += change);
         }
-        standardised(&stream)
+        standardise(&stream, &mut hidden);
+        hidden
     }
 }
 
 impl Memory {
     /// Without allocating.
     pub fn restore(&mut self, other: &Self) {
-        self.blocks.copy_from_slice(&other.blocks);
+        self.taps.copy_from_slice(&other.taps);
         self.steps = other.steps;
     }
-}
-
-fn standardised(values: &[f32; WIDTH]) -> [f32; WIDTH] {
-    let mean = simd::dot(values, &[1.0 / WIDTH as f32; WIDTH]);
-    let mut centred = *values;
-    centred.iter_mut().for_each(|value| *value -= mean);
-    let scale = 1.0 / (simd::dot(&centred, &centred) / WIDTH as f32 + 1e-5).sqrt();
-    centred.iter_mut().for_each(|value| *value *= scale);
-    centred
 }
 
 fn key_and_doubt(meaning: &[f32; MEANING]) -> ([f32; KEY], f32) {

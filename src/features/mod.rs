@@ -1,5 +1,6 @@
 //! From spectra to frames as they stream, and from a word's frames to the rows that are compared.
 
+mod block;
 mod cepstra;
 mod common_sounds;
 pub mod encoder;

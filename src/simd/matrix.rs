@@ -13,9 +13,14 @@ pub(super) const LOW_OFFSET: i32 = 128;
 
 /// One tile's weights for one pair of inputs. In each half, word `2n + i` is for input `i`, and for outputs `n` (low)
 /// and `n + 4` (high). No sums across lanes are then needed.
-pub(super) type Round = [[i16; TILE / 2]; 2];
+#[derive(Clone, Copy)]
+#[repr(C, align(32))]
+pub(super) struct Round(pub [[i16; TILE / 2]; 2]);
 
-/// A file holds plain bytes, which compress better: for each tile, for each pair of inputs, each output's two weights.
+/// Two tiles make a strip, since their sums fill the registers. The last strip may have only one. A strip holds its
+/// tiles' rounds for the first pair of inputs, then those for the second, and so on.
+///
+/// A file holds plain bytes, which compress better: for each strip, for each pair of inputs, each output's two weights.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(from = "Vec<i8>", into = "Vec<i8>")]
 pub struct Matrix(pub(super) Vec<Round>);
@@ -24,9 +29,9 @@ impl Matrix {
     /// `outputs` is a multiple of [`TILE`], and `inputs` is even.
     pub fn new(outputs: usize, inputs: usize, weight: impl Fn(usize, usize) -> i8) -> Self {
         let mut weights = Vec::with_capacity(outputs * inputs);
-        for tile in (0..outputs).step_by(TILE) {
+        for strip in (0..outputs).step_by(2 * TILE) {
             for pair in (0..inputs).step_by(2) {
-                for output in tile..tile + TILE {
+                for output in strip..outputs.min(strip + 2 * TILE) {
                     weights.extend([weight(output, pair), weight(output, pair + 1)]);
                 }
             }
@@ -37,6 +42,18 @@ impl Matrix {
     /// Outputs times inputs.
     pub fn size(&self) -> usize {
         2 * TILE * self.0.len()
+    }
+
+    pub(super) fn strips(&self, inputs: usize) -> impl Iterator<Item = &[Round]> {
+        self.0.chunks(inputs)
+    }
+
+    /// Each tile's rounds.
+    pub(super) fn tiles(&self, inputs: usize) -> impl Iterator<Item = impl Iterator<Item = &Round>> {
+        self.strips(inputs).flat_map(move |strip| {
+            let tiles = 2 * strip.len() / inputs;
+            (0..tiles).map(move |tile| strip.chunks_exact(tiles).map(move |rounds| &rounds[tile]))
+        })
     }
 }
 
@@ -52,7 +69,7 @@ pub(super) fn high(word: i16) -> i16 {
 fn unpacked(round: &Round) -> [[i8; 2]; TILE] {
     std::array::from_fn(|output| {
         [0, 1].map(|input| {
-            let word = round[output / 8][2 * (output % 4) + input];
+            let word = round.0[output / 8][2 * (output % 4) + input];
             (if output % 8 < 4 { low(word) } else { high(word) }) as i8
         })
     })
@@ -63,7 +80,7 @@ impl From<Vec<i8>> for Matrix {
         let half = |plain: [i8; TILE]| {
             std::array::from_fn(|n| 256 * i16::from(plain[TILE / 2 + n]) + (i16::from(plain[n]) + LOW_OFFSET as i16))
         };
-        Self(weights.as_chunks().0.as_chunks().0.iter().map(|halves: &[_; 2]| halves.map(half)).collect())
+        Self(weights.as_chunks().0.as_chunks().0.iter().map(|halves: &[_; 2]| Round(halves.map(half))).collect())
     }
 }
 

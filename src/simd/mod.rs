@@ -1,6 +1,6 @@
 //! The hot kernels: hand-written for WebAssembly's 128-bit SIMD, each beside a scalar twin.
 //!
-//! The `f32` kernels take slices whose lengths are equal multiples of [`LANES`].
+//! The `f32` kernels take slices whose lengths are equal multiples of [`LANES`]. A matrix's inputs are such a multiple too.
 
 mod matrix;
 #[cfg_attr(target_feature = "simd128", allow(dead_code))]

@@ -5,11 +5,11 @@ use super::{Matrix, StepCosts, Tokens, LANES, TILE};
 
 /// `sums = weights x input`.
 pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
-    for (tile, sums) in weights.0.chunks_exact(input.len() / 2).zip(sums.chunks_exact_mut(TILE)) {
+    for (tile, sums) in weights.tiles(input.len()).zip(sums.chunks_exact_mut(TILE)) {
         let mut totals = [[[0; TILE / 4]; 2]; 2];
-        for (round, pair) in tile.iter().zip(input.chunks_exact(2)) {
+        for (round, pair) in tile.zip(input.chunks_exact(2)) {
             let dot = |a: i16, b: i16| i32::from(a) * i32::from(pair[0]) + i32::from(b) * i32::from(pair[1]);
-            for ([lows, highs], words) in totals.iter_mut().zip(round) {
+            for ([lows, highs], words) in totals.iter_mut().zip(&round.0) {
                 for n in 0..TILE / 4 {
                     lows[n] += dot(low(words[2 * n]), low(words[2 * n + 1]));
                     highs[n] += dot(high(words[2 * n]), high(words[2 * n + 1]));

@@ -37,7 +37,7 @@ fn repeat(pair: &[i16; 2]) -> v128 {
 /// One pair of inputs a round: in a longer one, V8 does all the loads first and runs out of registers.
 #[inline(always)]
 fn sum_tiles<'a, const N: usize>(
-    rounds: impl Iterator<Item = ([&'a Round; N], &'a [i16; 2])>,
+    rounds: impl Iterator<Item = (&'a [Round; N], &'a [i16; 2])>,
     offset: v128,
     sums: &mut [i32],
 ) {
@@ -45,7 +45,7 @@ fn sum_tiles<'a, const N: usize>(
     for (tiles, pair) in rounds {
         let pair = repeat(pair);
         for (totals, round) in totals.iter_mut().zip(tiles) {
-            for ([whole, high], words) in totals.iter_mut().zip(round) {
+            for ([whole, high], words) in totals.iter_mut().zip(&round.0) {
                 *whole = i32x4_add(*whole, i32x4_dot_i16x8(load(words), pair));
                 *high = i32x4_add(*high, i32x4_dot_i16x8(i16x8_shr(load(words), 8), pair));
             }
@@ -57,19 +57,28 @@ fn sum_tiles<'a, const N: usize>(
     }
 }
 
-/// Sums over the pairs of inputs with these `numbers`. Two tiles at once fill the registers.
+/// Sums over the pairs of inputs with these `numbers`.
 #[inline(always)]
 fn sum_pairs(weights: &Matrix, input: &[i16], numbers: impl Iterator<Item = usize> + Clone, sums: &mut [i32]) {
     let pairs = input.as_chunks().0;
-    let offset = i32x4_splat(LOW_OFFSET * input.iter().map(|&value| i32::from(value)).sum::<i32>());
-    for (tiles, sums) in weights.0.chunks(2 * pairs.len()).zip(sums.chunks_mut(2 * TILE)) {
-        let (first, second) = tiles.split_at(pairs.len());
-        if second.len() == pairs.len() {
-            sum_tiles(numbers.clone().map(|n| ([&first[n], &second[n]], &pairs[n])), offset, sums);
+    let offset = low_offset(input);
+    for (strip, sums) in weights.strips(input.len()).zip(sums.chunks_mut(2 * TILE)) {
+        if let Some(rounds) = strip.as_chunks::<2>().0.get(..pairs.len()) {
+            sum_tiles(numbers.clone().map(|n| (&rounds[n], &pairs[n])), offset, sums);
         } else {
-            sum_tiles(numbers.clone().map(|n| ([&first[n]], &pairs[n])), offset, sums);
+            let rounds = &strip.as_chunks::<1>().0[..pairs.len()];
+            sum_tiles(numbers.clone().map(|n| (&rounds[n], &pairs[n])), offset, sums);
         }
     }
+}
+
+/// What the low bytes' offset adds to each sum, in every lane.
+#[inline(always)]
+fn low_offset(input: &[i16]) -> v128 {
+    let terms = input.as_chunks().0.iter().map(|eight| i32x4_dot_i16x8(load(eight), i16x8_splat(LOW_OFFSET as i16)));
+    let sums = terms.fold(i32x4_splat(0), |a, b| i32x4_add(a, b));
+    let halves = i32x4_add(sums, i32x4_shuffle::<2, 3, 0, 1>(sums, sums));
+    i32x4_add(halves, i32x4_shuffle::<1, 0, 3, 2>(halves, halves))
 }
 
 pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
@@ -78,10 +87,12 @@ pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
 
 pub fn accumulate_sparse(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     let (mut nonzero, mut count) = ([0; WIDEST / 2], 0);
-    for (number, pair) in (0u16..).zip(input.as_chunks().0) {
-        // Without a branch, which could not be foreseen.
-        nonzero[count] = number;
-        count += usize::from(*pair != [0; 2]);
+    for (first, eight) in (0u16..).step_by(4).zip(input.as_chunks::<8>().0) {
+        for (number, pair) in (first..).zip(eight.as_chunks().0) {
+            // Without a branch, which could not be foreseen.
+            nonzero[count % nonzero.len()] = number;
+            count += usize::from(*pair != [0; 2]);
+        }
     }
     sum_pairs(weights, input, nonzero[..count].iter().map(|&number| number.into()), sums);
 }

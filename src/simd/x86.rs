@@ -18,9 +18,9 @@ pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
 #[target_feature(enable = "avx2")]
 fn with_avx2(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     let offset = _mm256_set1_epi32(LOW_OFFSET * input.iter().map(|&value| i32::from(value)).sum::<i32>());
-    for (tile, sums) in weights.0.chunks_exact(input.len() / 2).zip(sums.as_chunks_mut::<TILE>().0) {
+    for (tile, sums) in weights.tiles(input.len()).zip(sums.as_chunks_mut::<TILE>().0) {
         let (mut whole, mut high) = (_mm256_setzero_si256(), _mm256_setzero_si256());
-        for (&round, &pair) in tile.iter().zip(input.as_chunks::<2>().0) {
+        for (&round, &pair) in tile.zip(input.as_chunks::<2>().0) {
             // SAFETY: each of these turns plain numbers into as many bytes of other plain numbers.
             let (words, pair) = unsafe { (transmute::<Round, __m256i>(round), transmute::<[i16; 2], i32>(pair)) };
             whole = _mm256_add_epi32(whole, _mm256_madd_epi16(words, _mm256_set1_epi32(pair)));

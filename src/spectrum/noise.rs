@@ -2,6 +2,7 @@
 
 use super::{decibels, ramp, Bands};
 use crate::ordering::sort_ascending;
+use crate::simd::{larger, smaller};
 
 const GROUPS: usize = 7;
 /// Groups of four bands start here, near 150 Hz: thumps and hum lie below.
@@ -34,7 +35,7 @@ impl NoiseFloor {
     /// The most that any part of the spectrum rises above the floor, in dB.
     pub fn prominence(&self, bands: &Bands) -> f32 {
         let ratios = groups(bands).into_iter().zip(self.0).map(|(power, noise)| power / noise);
-        decibels(ratios.fold(0.0, f32::max))
+        decibels(ratios.fold(0.0, larger))
     }
 
     /// From 0 for noise to 1 for a sound.
@@ -80,12 +81,12 @@ impl NoiseTracker {
         }
         for ((least, smoothed), now) in block.iter_mut().zip(smoothed).zip(now) {
             // Capped, so that the floor is found again soon after a loud word.
-            *smoothed = (0.6 * *smoothed + 0.4 * now).min(4.0 * now);
-            *least = least.min(*smoothed);
+            *smoothed = smaller(0.6 * *smoothed + 0.4 * now, 4.0 * now);
+            *least = smaller(*least, *smoothed);
         }
         self.frames = (self.frames + 1) % (BLOCKS * BLOCK_FRAMES);
         NoiseFloor(std::array::from_fn(|group| {
-            self.least.iter().map(|block| block[group]).fold(f32::MAX, f32::min) + QUIETEST
+            self.least.iter().map(|block| block[group]).fold(f32::MAX, smaller) + QUIETEST
         }))
     }
 }

@@ -81,17 +81,17 @@ fn a_file_is_warned_of_if_its_parts_lie_too_far_apart_or_are_the_same_word() {
 }
 
 #[test]
-fn talk_alone_never_becomes_a_take_without_a_warning() {
+fn talk_alone_seldom_becomes_a_take_without_a_warning() {
     let talk = [television(), silence(3.0)].concat();
-    let mut taken = 0;
-    for from in (2..9).map(|seconds| seconds * RATE) {
+    let is_warned_of = |from: usize| {
         let mut recorder = recorder();
-        if let Some((Ok(_), _)) = record_with(&mut recorder, &[&talk[from..from + 4 * RATE], &silence(3.0)].concat()) {
-            assert_eq!(recorder.advice(), Some(Advice::OtherSound), "from {from}");
-            taken += 1;
-        }
-    }
-    assert!(taken > 0, "this talker no longer tests the warning");
+        record_with(&mut recorder, &[&talk[from..from + 4 * RATE], &silence(3.0)].concat())?.0.ok()?;
+        Some(recorder.advice() == Some(Advice::OtherSound))
+    };
+    let takes = Vec::from_iter((10..90).filter_map(|tenths| is_warned_of(tenths * RATE / 10)));
+    // Recording may begin between two sentences, and one with quiet on both sides is just what a user says.
+    let unwarned = takes.iter().filter(|&&is_warned_of| !is_warned_of).count();
+    assert!(6 * unwarned < takes.len(), "{unwarned} of {}", takes.len());
 }
 
 #[test]

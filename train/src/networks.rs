@@ -43,6 +43,7 @@ impl Networks {
         let Encoder { entry, blocks, meaning, detail, sound, .. } = &*self.encoder;
         let mut encoder = Tensors::of([("entry", entry), ("meaning", meaning), ("detail", detail), ("sound", sound)]);
         for (n, block) in blocks.iter().enumerate() {
+            block.bottleneck.iter().for_each(|layer| encoder.add(&format!("blocks.{n}.bottleneck"), layer));
             encoder.add(&format!("blocks.{n}.taps"), &block.taps);
             encoder.add(&format!("blocks.{n}.mix"), &block.mix);
             encoder.0.insert(format!("blocks.{n}.dilation"), ndarray::arr1(&[block.dilation as f32]).into_dyn());
@@ -120,7 +121,8 @@ impl Tensors {
         let dilations = (0..).map_while(|n| Some((n, *self.get(&format!("blocks.{n}.dilation")).ok()?.first()?)));
         let block = |(n, dilation): (usize, f32)| {
             let (taps, mix) = (self.layer(&format!("blocks.{n}.taps"))?, self.layer(&format!("blocks.{n}.mix"))?);
-            Ok(Block { dilation: dilation as usize, taps, mix })
+            let bottleneck = self.layer(&format!("blocks.{n}.bottleneck")).ok();
+            Ok(Block { dilation: dilation as usize, bottleneck, taps, mix })
         };
         Ok(Encoder {
             entry: self.layer("entry")?,
@@ -151,7 +153,7 @@ mod tests {
     fn layers(Networks { encoder, near_voice, voices }: &Networks) -> impl Iterator<Item = &Dense> {
         [&encoder.entry, &encoder.meaning, &encoder.detail, &encoder.sound, &near_voice.entry, &near_voice.exit]
             .into_iter()
-            .chain(encoder.blocks.iter().flat_map(|block| [&block.taps, &block.mix]))
+            .chain(encoder.blocks.iter().flat_map(Block::layers))
             .chain(&near_voice.layers)
             .chain([&voices.entry, &voices.middle, &voices.exit])
     }
