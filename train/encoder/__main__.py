@@ -13,6 +13,8 @@ from .data.library import Library, load_library
 from .data.sources import Sources
 from .data.targets import load_targets
 from .device import DEVICE, PRECISION
+from .distillation import STEPS as DISTILLATION_STEPS
+from .distillation import distil
 from .files import atomically, cached
 from .fit import fit_encoder
 from .frontend import Floats
@@ -20,7 +22,7 @@ from .mixing.mixer import Mixer
 from .near_voice import SCENES as NEAR_VOICE_SCENES
 from .near_voice import STEPS as NEAR_VOICE_STEPS
 from .near_voice import fit_near_voice
-from .network import Student
+from .network import BOTTLENECKS
 from .probes import PROBES, write_probes
 from .scenes import SceneGenerator
 from .takes import TABLE, write_takes
@@ -29,9 +31,9 @@ from .voiceprint import SCENES as VOICE_SCENES
 from .voiceprint import STEPS as VOICE_STEPS
 from .voiceprint import fit_voices
 from .voices import hear_voices
-from .weights import ENCODER, NEAR_VOICE, VOICES, load_weights, save_weights
+from .weights import ENCODER, NEAR_VOICE, UNDISTILLED, VOICES, load_encoder, save_weights
 
-# When the encoder gets fewer steps than this, the small networks' training shrinks in proportion.
+# When the encoder gets fewer steps than this, the later stages' training shrinks in proportion.
 FULL_SCHEDULE_STEPS = 7000
 
 
@@ -59,17 +61,26 @@ class Run:
 
     def encoder(self) -> None:
         if self.start and not self.steps:
-            return self._keep(self.start / ENCODER)
-        start = load_weights(Student(), self.start / ENCODER) if self.start else None
+            return self._keep(self.start / ENCODER, UNDISTILLED)
+        start = load_encoder(self.start / ENCODER) if self.start else None
         scenes = SceneGenerator(self.library, self.targets, self.mixer, self.seed)
-        save_weights(fit_encoder(scenes, self.steps, start, self.folder / "encoder.pt"), self.folder / ENCODER)
+        save_weights(fit_encoder(scenes, self.steps, start, self.folder / "encoder.pt"), self.folder / UNDISTILLED)
+
+    def distillation(self) -> None:
+        """An encoder that started from a shipped one has its bottlenecks already."""
+        original = load_encoder(self.folder / UNDISTILLED)
+        if original.tap_widths == BOTTLENECKS:
+            return self._keep(self.folder / UNDISTILLED, ENCODER)
+        scenes = SceneGenerator(self.library, self.targets, self.mixer, self.seed + 1)
+        student = distil(original, scenes, self._scaled(DISTILLATION_STEPS), self.folder / "distillation.pt")
+        save_weights(student, self.folder / ENCODER)
 
     def near_voice(self) -> None:
         """It learns from the encoder's answers, so a changed encoder needs a new one."""
         if self.start and not self.steps:
-            return self._keep(self.start / NEAR_VOICE)
+            return self._keep(self.start / NEAR_VOICE, NEAR_VOICE)
         scenes = TurnSceneGenerator(self.library, self.targets, self.mixer, self.seed)
-        encoder, count = load_weights(Student(), self.folder / ENCODER), self._scaled(NEAR_VOICE_SCENES)
+        encoder, count = load_encoder(self.folder / ENCODER), self._scaled(NEAR_VOICE_SCENES)
         turns = cached(self.folder / "turns.pickle", lambda: hear_turns(scenes, encoder, count, self._rng()))
         network = fit_near_voice(turns, self._scaled(NEAR_VOICE_STEPS), self.seed, self.folder / "near-voice.pt")
         save_weights(network, self.folder / NEAR_VOICE)
@@ -77,7 +88,7 @@ class Run:
     def voices(self) -> None:
         """It hears only the encoder's input, so a model's own still fits when its encoder is trained further."""
         if self.start:
-            return self._keep(self.start / VOICES)
+            return self._keep(self.start / VOICES, VOICES)
         count = self._scaled(VOICE_SCENES)
         voices = cached(
             self.folder / "voices.pickle", lambda: hear_voices(self.library, self.mixer, count, self._rng())
@@ -98,14 +109,15 @@ class Run:
     def _scaled(self, count: int) -> int:
         return max(20, round(count * min(1, self.steps / FULL_SCHEDULE_STEPS)))
 
-    def _keep(self, network: Path) -> None:
-        with atomically(self.folder / network.name) as partial:
+    def _keep(self, network: Path, name: str) -> None:
+        with atomically(self.folder / name) as partial:
             shutil.copy(network, partial)
 
 
 # Each stage, in their order, with the last file that it writes.
 STAGES = {
-    "encoder": (Run.encoder, ENCODER),
+    "encoder": (Run.encoder, UNDISTILLED),
+    "distillation": (Run.distillation, ENCODER),
     "near-voice": (Run.near_voice, NEAR_VOICE),
     "voices": (Run.voices, VOICES),
     "probes": (Run.probes, list(PROBES)[-1]),

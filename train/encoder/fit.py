@@ -1,16 +1,19 @@
 """The encoder's training. Each step's batch depends only on the seed and the step, so a resumed run is the same run."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import torch
+from torch import Tensor
 from torch.utils.data import DataLoader, Dataset
 from tqdm import tqdm
 
 from .device import DEVICE
 from .losses import WEIGHTS, losses
 from .muon import Muon
-from .network import CONTENT, DELAY, Student
+from .network import CONTENT, DELAY, NO_BOTTLENECKS, Student
 from .scenes import Batch, SceneGenerator
 from .trainer import Trainer
 
@@ -19,6 +22,15 @@ WARM_UP_STEPS = 100
 # Muon's and Adam's. Weights that are already trained must not be thrown far.
 RATES_FROM_RANDOM, RATES_FROM_TRAINED = (0.014, 0.003), (0.001, 0.00025)
 COOLING_SHARE = 0.9
+
+
+class Course(NamedTuple):
+    """What a student is asked for, and how fast it may change."""
+
+    losses: Callable[[Student, Batch], dict[str, Tensor]]
+    weights: dict[str, float]
+    muon_rate: float
+    adam_rate: float
 
 
 class Batches(Dataset[Batch]):
@@ -50,17 +62,13 @@ def _scene_workers() -> int:
     return 1
 
 
-def fit_encoder(scenes: SceneGenerator, steps: int, start: Student | None, checkpoint: Path) -> Student:
-    torch.manual_seed(scenes.seed)
+def descend(student: Student, course: Course, scenes: SceneGenerator, steps: int, checkpoint: Path) -> Student:
     torch.set_flush_denormal(True)
-    if start:
-        _turn_towards_targets(start, [scenes.batch(step) for step in range(10)])
-    student = (start or Student()).to(DEVICE)
-    muon_rate, adam_rate = RATES_FROM_TRAINED if start else RATES_FROM_RANDOM
+    student = student.to(DEVICE)
     hidden = [p for name, p in student.named_parameters() if p.ndim == 2 and not name.startswith(("meaning", "sound"))]
     others = [p for p in student.parameters() if not any(p is matrix for matrix in hidden)]
-    muon = Muon(hidden, muon_rate, weight_decay=0.03)
-    adam = torch.optim.AdamW(others, adam_rate, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
+    muon = Muon(hidden, course.muon_rate, weight_decay=0.03)
+    adam = torch.optim.AdamW(others, course.adam_rate, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
     trainer = Trainer(student, [muon, adam], checkpoint, steps, min(WARM_UP_STEPS, 1 + steps // 30), COOLING_SHARE)
 
     left = trainer.resume()
@@ -68,13 +76,21 @@ def fit_encoder(scenes: SceneGenerator, steps: int, start: Student | None, check
     progress = tqdm(batches, "training the encoder", total=steps, initial=left.start, mininterval=60)
     recent: dict[str, float] = defaultdict(float)
     for step, batch in enumerate(progress, left.start):
-        terms = losses(student, batch)
-        torch.stack([WEIGHTS[name] * term for name, term in terms.items()]).sum().backward()
+        terms = course.losses(student, batch)
+        torch.stack([course.weights[name] * term for name, term in terms.items()]).sum().backward()
         torch.nn.utils.clip_grad_norm_(student.parameters(), 1.0, error_if_nonfinite=True)
         trainer.step(step)
         for name, term in terms.items():
             recent[name] += term.item() / REPORT_STEPS
         if (step + 1) % REPORT_STEPS == 0:
-            progress.write(f"step {step + 1}: " + "  ".join(f"{name} {mean:.3f}" for name, mean in recent.items()))
+            progress.write(f"step {step + 1}: " + "  ".join(f"{name} {mean:.4f}" for name, mean in recent.items()))
             recent.clear()
     return student
+
+
+def fit_encoder(scenes: SceneGenerator, steps: int, start: Student | None, checkpoint: Path) -> Student:
+    torch.manual_seed(scenes.seed)
+    if start:
+        _turn_towards_targets(start, [scenes.batch(step) for step in range(10)])
+    course = Course(losses, WEIGHTS, *(RATES_FROM_TRAINED if start else RATES_FROM_RANDOM))
+    return descend(start or Student(NO_BOTTLENECKS), course, scenes, steps, checkpoint)

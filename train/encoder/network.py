@@ -1,5 +1,6 @@
 """The student. src/features/encoder.rs runs the same network frame by frame."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from .frontend import BANDS, INPUTS
 
 WIDTH = 192
 DILATIONS = (1, 2, 4, 1, 3, 6, 1, 8)
+# The width of each block's bottleneck, in proportion to what the block loses by a narrower one.
+BOTTLENECKS = (48, 48, 64, 80, 80, 80, 64, 48)
+NO_BOTTLENECKS = (WIDTH,) * len(DILATIONS)
 DELAY = 6
 # The last dimension of the content stands for silence.
 CONTENT = 64
@@ -43,27 +47,31 @@ def delayed(frames: Tensor, by: int) -> Tensor:
 
 
 class Block(nn.Module):
-    def __init__(self, dilation: int) -> None:
+    def __init__(self, dilation: int, tap_width: int) -> None:
         super().__init__()
         self.reach = dilation
         # Saved with the weights, for the engine.
         self.register_buffer("dilation", torch.tensor([float(dilation)]))
-        self.taps = nn.Linear(3 * WIDTH, WIDTH)
+        self.bottleneck = nn.Linear(WIDTH, tap_width) if tap_width < WIDTH else nn.Identity()
+        self.taps = nn.Linear(3 * tap_width, WIDTH)
         self.mix = nn.Linear(WIDTH, WIDTH)
 
+    def hidden(self, stream: Tensor) -> Tensor:
+        now = self.bottleneck(layer_norm(stream, (WIDTH,)))
+        return relu(self.taps(torch.cat([delayed(now, 2 * self.reach), delayed(now, self.reach), now], 2)))
+
     def forward(self, stream: Tensor) -> Tensor:
-        now = layer_norm(stream, (WIDTH,))
-        taps = torch.cat([delayed(now, 2 * self.reach), delayed(now, self.reach), now], 2)
-        return stream + self.mix(relu(self.taps(taps)))
+        return stream + self.mix(self.hidden(stream))
 
 
 class Student(nn.Module):
     """Frame t of each output describes input frame t - DELAY."""
 
-    def __init__(self) -> None:
+    def __init__(self, tap_widths: Sequence[int]) -> None:
         super().__init__()
+        self.tap_widths = tuple(tap_widths)
         self.entry = nn.Linear(INPUTS, WIDTH)
-        self.blocks = nn.Sequential(*(Block(dilation) for dilation in DILATIONS))
+        self.blocks = nn.Sequential(*map(Block, DILATIONS, tap_widths))
         self.meaning = nn.Linear(WIDTH, CONTENT + 2)
         # Pitch and the mask need the spectrum's fine detail, which would waste the blocks' width.
         self.detail = nn.Linear(WIDTH + INPUTS, DETAIL)

@@ -10,10 +10,10 @@ from torch.nn.functional import normalize
 from . import frontend
 from .files import atomically
 from .near_voice import NearVoiceNetwork
-from .network import DELAY, Student, voicing_and_pitch
+from .network import DELAY, voicing_and_pitch
 from .turns import Described, Turn, cues
 from .voiceprint import VoiceNetwork
-from .weights import ENCODER, NEAR_VOICE, VOICES, load_weights
+from .weights import ENCODER, NEAR_VOICE, VOICES, Network, load_encoder, load_weights
 
 
 def _sound() -> frontend.Floats:
@@ -31,15 +31,23 @@ def _inputs() -> Tensor:
     return torch.from_numpy(np.vstack([frontend.REST, inputs]))
 
 
+def _rounded(network: Network) -> Network:
+    """With 8-bit weights, as a model file holds them. A test can then ask for close agreement."""
+    for weights in (values for values in network.parameters() if values.ndim == 2):
+        step = weights.abs().amax(1, keepdim=True).clamp(min=1e-9) / 127
+        weights.copy_((weights / step).round() * step)
+    return network
+
+
 def _encoder(folder: Path) -> Tensor:
     """For every fourth frame: the content, the near voice, doubt, voicing, pitch, and each band's gain."""
-    outputs = load_weights(Student(), folder / ENCODER)(_inputs()[None])
+    outputs = _rounded(load_encoder(folder / ENCODER))(_inputs()[None])
     content, near, doubt, mask, pitch = (output[0, 1 + DELAY :: 4] for output in outputs)
     return torch.column_stack([content, near.sigmoid(), doubt.sigmoid(), *voicing_and_pitch(pitch), mask.sigmoid()])
 
 
 def _voices(folder: Path) -> Tensor:
-    return normalize(load_weights(VoiceNetwork(), folder / VOICES)(_inputs()))[1:-DELAY:4]
+    return normalize(_rounded(load_weights(VoiceNetwork(), folder / VOICES))(_inputs()))[1:-DELAY:4]
 
 
 def _near_voice(folder: Path) -> Tensor:
@@ -48,7 +56,7 @@ def _near_voice(folder: Path) -> Tensor:
     level, noise = 30 * wave[0], 20 * wave[2]
     heard = 10 * np.log10(10 ** (level / 10) + 10 ** (noise / 10))
     frames = Described(level, heard, noise, wave[1], 0.6 * wave[3], wave[4], 1 + wave[5], wave[6], wave[7])
-    network = load_weights(NearVoiceNetwork(), folder / NEAR_VOICE)
+    network = _rounded(load_weights(NearVoiceNetwork(), folder / NEAR_VOICE))
     return network([Turn(cues(frames, slice(20, 70)), wave[1])]).sigmoid()
 
 

@@ -7,10 +7,12 @@ from safetensors.torch import load_file, save_file
 from torch import nn
 
 from .files import atomically
+from .network import DILATIONS, Student
 
 Network = TypeVar("Network", bound=nn.Module)
 
 ENCODER, NEAR_VOICE, VOICES = "encoder.safetensors", "near-voice.safetensors", "voices.safetensors"
+UNDISTILLED = "undistilled.safetensors"
 
 
 def save_weights(network: nn.Module, path: Path) -> None:
@@ -25,3 +27,9 @@ def load_weights(network: Network, path: Path) -> Network:
         {name: found[name][tuple(map(slice, own.shape))] for name, own in network.state_dict().items()}
     )
     return network
+
+
+def load_encoder(path: Path) -> Student:
+    """With whatever bottlenecks it has."""
+    found = load_file(path)
+    return load_weights(Student([found[f"blocks.{n}.taps.weight"].shape[1] // 3 for n in range(len(DILATIONS))]), path)
