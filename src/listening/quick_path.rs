@@ -28,7 +28,7 @@ const SPOKEN_FRAMES: usize = 3;
 const CLEAR_OF_OPENINGS: f32 = 4.0;
 /// A burst that is taken with fewer log odds to spare still counts as a knock. Or else keys that sound like the word
 /// would all be taken, and none would count against the next.
-const PLAINLY_NO_KEY: f32 = 4.0;
+const PLAINLY_NO_KEY: f32 = 6.0;
 /// A click says little of whose it is, so `only_my_voice` asks these further log odds of its likeness.
 const OWN_VOICE: f32 = 2.0;
 /// Any sound seems to rise at once in this many frames, as a stream opens.

@@ -132,10 +132,12 @@ fn keys_with_a_loud_release_never_fire_and_a_later_click_does() {
 #[test]
 fn a_key_that_sounds_like_the_click_is_known_by_its_release_and_by_the_keys_before_it() {
     let mut listener = with_words(&model("default"), &[]);
-    let key = |n: usize| after(after(click(n % 4), 0.06, ring(2600.0, 0.03, 0.16)), 0.4, vec![]);
-    let typing = Vec::from_iter((0..8).flat_map(key));
-    let fired = timely(&mut listener, &[typing, silence(4.0)]);
-    assert!(fired.len() <= 3, "{fired:?}");
+    for release in [0.08, 0.16] {
+        let key = |n: usize| after(after(click(n % 4), 0.06, ring(2600.0, 0.03, release)), 0.4, vec![]);
+        let typing = Vec::from_iter((0..8).flat_map(key));
+        let fired = timely(&mut listener, &[typing, silence(4.0)]);
+        assert!(fired.len() <= 3, "{fired:?}");
+    }
     let clicking = Vec::from_iter((0..8).flat_map(|n| after(click(n % 4), 0.4, vec![])));
     assert_eq!(timely(&mut listener, &[clicking]), quickly(&["click"; 8]));
 }
