@@ -92,7 +92,7 @@ test("the package and a page's download stay within their budgets", (t) => {
     tarball: statSync(tarball).size,
   };
   t.diagnostic(JSON.stringify(sizes));
-  assert.ok(sizes.withDefault <= 1.95e6 && sizes.withClassic <= 0.6e6 && sizes.tarball <= 4.2e6, JSON.stringify(sizes));
+  assert.ok(sizes.withDefault <= 1.55e6 && sizes.withClassic <= 0.6e6 && sizes.tarball <= 3.8e6, JSON.stringify(sizes));
 });
 
 test("the installed command teaches and recognises", () => assertCommandWorks(project));
