@@ -14,7 +14,7 @@ from .data.sources import Sources
 from .data.targets import load_targets
 from .device import DEVICE, PRECISION
 from .distillation import STEPS as DISTILLATION_STEPS
-from .distillation import distil
+from .distillation import distil, has_bottlenecks
 from .files import atomically, cached
 from .fit import fit_encoder
 from .frontend import Floats
@@ -22,7 +22,6 @@ from .mixing.mixer import Mixer
 from .near_voice import SCENES as NEAR_VOICE_SCENES
 from .near_voice import STEPS as NEAR_VOICE_STEPS
 from .near_voice import fit_near_voice
-from .network import BOTTLENECKS
 from .probes import PROBES, write_probes
 from .scenes import SceneGenerator
 from .takes import TABLE, write_takes
@@ -69,7 +68,7 @@ class Run:
     def distillation(self) -> None:
         """An encoder that started from a shipped one has its bottlenecks already."""
         original = load_encoder(self.folder / UNDISTILLED)
-        if original.tap_widths == BOTTLENECKS:
+        if has_bottlenecks(original):
             return self._keep(self.folder / UNDISTILLED, ENCODER)
         scenes = SceneGenerator(self.library, self.targets, self.mixer, self.seed + 1)
         student = distil(original, scenes, self._scaled(DISTILLATION_STEPS), self.folder / "distillation.pt")

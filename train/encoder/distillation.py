@@ -3,17 +3,21 @@
 from pathlib import Path
 
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 from torch.nn.functional import binary_cross_entropy_with_logits, kl_div, layer_norm
 
+from .descent import RATES_FROM_TRAINED, Course, descend
 from .device import DEVICE, PRECISION
-from .fit import RATES_FROM_TRAINED, Course, descend
 from .network import BOTTLENECKS, DELAY, WIDTH, Block, Outputs, Student
 from .scenes import Batch, SceneGenerator
 
 STEPS = 4000
 SAMPLE_BATCHES = 10
 WEIGHTS = {"content": 2.0, "near": 1.0, "doubt": 2.0, "mask": 1.0, "pitch": 0.15}
+
+
+def has_bottlenecks(encoder: Student) -> bool:
+    return any(isinstance(block.bottleneck, nn.Linear) for block in encoder.blocks)
 
 
 def _factorised(block: Block, stream: Tensor, width: int) -> dict[str, Tensor]:

@@ -12,7 +12,7 @@ from .frontend import BANDS, INPUTS
 
 WIDTH = 192
 DILATIONS = (1, 2, 4, 1, 3, 6, 1, 8)
-# The width of each block's bottleneck, in proportion to what the block loses by a narrower one.
+# The width of each block's bottleneck. Those that lost most by a narrow one in trials are the widest.
 BOTTLENECKS = (48, 48, 64, 80, 80, 80, 64, 48)
 NO_BOTTLENECKS = (WIDTH,) * len(DILATIONS)
 DELAY = 6
@@ -69,7 +69,6 @@ class Student(nn.Module):
 
     def __init__(self, tap_widths: Sequence[int]) -> None:
         super().__init__()
-        self.tap_widths = tuple(tap_widths)
         self.entry = nn.Linear(INPUTS, WIDTH)
         self.blocks = nn.Sequential(*map(Block, DILATIONS, tap_widths))
         self.meaning = nn.Linear(WIDTH, CONTENT + 2)

@@ -15,11 +15,10 @@ mod tune;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{ensure, Context, Result};
 use fastrand::Rng;
-use ownwords::internals::{self, AroundTheEncoder, FrontEnd, Metric, Parts};
+use ownwords::internals::{self, FrontEnd, Metric, Parts};
 use ownwords::Model;
 use serde_json::Value;
 
@@ -33,6 +32,7 @@ Usage: ownwords-train TAKES OUTPUT [--networks FOLDER] [--seed N]
        ownwords-train --retune MODEL [--scenes FILE [--only PART]...]
        ownwords-train --score MODEL --scenes FILE [--only PART]...
        ownwords-train --export MODEL --networks FOLDER
+       ownwords-train --import MODEL --networks FOLDER
 
   TAKES              the folder of takes that train/encoder mixed
   OUTPUT             the model file to write. Its tuned numbers are also written as text, to OUTPUT.json
@@ -42,7 +42,8 @@ Usage: ownwords-train TAKES OUTPUT [--networks FOLDER] [--seed N]
   --score MODEL      prints its figures in the scenes, for the speakers that are set aside
   --scenes FILE      the benchmark's life.json, with fitting.json and mouth.json beside it
   --only PART        decoder, decision, other-methods, voices, packs, bursts or search (default: all but decoder)
-  --export MODEL     writes its networks to the folder, for training to start from";
+  --export MODEL     writes its networks to the folder, for training to start from
+  --import MODEL     gives it the folder's networks, which must answer as its own do, and keeps its other parts";
 
 const VOICE_UNITS: usize = 64;
 
@@ -60,20 +61,18 @@ fn train(clips: &[Clip], networks: Option<&Networks>, rng: &mut Rng) -> Parts {
     let voices = takes::voice_pairs(&words, &metric, rng);
     let voice = perceptron::train(&voices, &recipe.voice_columns, VOICE_UNITS, recipe.steps / 2, rng);
     let elements = elements::train(&words, &transform::discriminant(&pairs, &recipe.columns), &recipe, rng);
-    let networks = networks.map_or(internals::Networks::Classic, |Networks { encoder, near_voice, voices }| {
-        let (near_voice, voices, common_sounds) =
-            (near_voice.clone(), voices.clone(), common_sounds::train(&words, rng));
-        internals::Networks::Listening(
-            encoder.clone(),
-            Arc::new(AroundTheEncoder { near_voice, voices, common_sounds }),
-        )
-    });
+    let networks =
+        networks.map_or(internals::Networks::Classic, |networks| networks.with(common_sounds::train(&words, rng)));
     metric.weights = recipe.weights;
     Parts { networks, metric, voice, elements, chains: recipe.chains, tuning: recipe.tuning }
 }
 
 fn read(path: &Path) -> Result<Model> {
     Ok(Model::from_bytes(&fs::read(path).with_context(|| format!("cannot read {}", path.display()))?)?)
+}
+
+fn has_no_networks(path: &Path) -> String {
+    format!("{} lacks the networks of a model for listening", path.display())
 }
 
 /// Three decimals are far finer than any fit, and easier to read.
@@ -106,8 +105,14 @@ fn main() -> Result<()> {
     let networks: Option<PathBuf> = arguments.opt_value_from_str("--networks")?;
     if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--export")? {
         let model = read(&path)?;
-        let found = Networks::of(Parts::of(&model)).with_context(|| format!("{} has no networks", path.display()))?;
+        let found = Networks::of(Parts::of(&model)).with_context(|| has_no_networks(&path))?;
         return found.write(&networks.context(USAGE)?);
+    }
+    if let Some(path) = arguments.opt_value_from_str::<_, PathBuf>("--import")? {
+        let mut parts = Parts::of(&read(&path)?).clone();
+        let common_sounds = parts.networks.common_sounds().with_context(|| has_no_networks(&path))?.clone();
+        parts.networks = Networks::read(&networks.context(USAGE)?)?.with(common_sounds);
+        return save(parts, &path);
     }
     let scenes: Option<PathBuf> = arguments.opt_value_from_str("--scenes")?;
     let wanted: Vec<Part> = arguments.values_from_str("--only")?;

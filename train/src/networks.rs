@@ -7,7 +7,7 @@ use std::sync::Arc;
 use anyhow::{ensure, Context, Result};
 use ndarray::{Array1, Array2, ArrayD, Ix2};
 use ownwords::internals::encoder::{Block, Encoder};
-use ownwords::internals::{Dense, NearVoiceNetwork, Parts, Scratch, VoiceNetwork};
+use ownwords::internals::{AroundTheEncoder, CommonSounds, Dense, NearVoiceNetwork, Parts, Scratch, VoiceNetwork};
 use safetensors::tensor::TensorView;
 use safetensors::{Dtype, SafeTensors};
 
@@ -23,6 +23,13 @@ impl Networks {
     pub fn of(parts: &Parts) -> Option<Self> {
         let ownwords::internals::Networks::Listening(encoder, around) = &parts.networks else { return None };
         Some(Self { encoder: encoder.clone(), near_voice: around.near_voice.clone(), voices: around.voices.clone() })
+    }
+
+    /// As a model holds them.
+    pub fn with(&self, common_sounds: CommonSounds) -> ownwords::internals::Networks {
+        let around =
+            AroundTheEncoder { near_voice: self.near_voice.clone(), voices: self.voices.clone(), common_sounds };
+        ownwords::internals::Networks::Listening(self.encoder.clone(), around.into())
     }
 
     pub fn read(folder: &Path) -> Result<Self> {
@@ -117,11 +124,15 @@ impl Tensors {
         Ok(Dense::new(weights, &Vec::from_iter(self.get(&format!("{name}.bias"))?.iter().copied())))
     }
 
+    fn layer_if_any(&self, name: &str) -> Option<Result<Dense>> {
+        self.0.contains_key(&format!("{name}.weight")).then(|| self.layer(name))
+    }
+
     fn encoder(&self) -> Result<Encoder> {
         let dilations = (0..).map_while(|n| Some((n, *self.get(&format!("blocks.{n}.dilation")).ok()?.first()?)));
         let block = |(n, dilation): (usize, f32)| {
             let (taps, mix) = (self.layer(&format!("blocks.{n}.taps"))?, self.layer(&format!("blocks.{n}.mix"))?);
-            let bottleneck = self.layer(&format!("blocks.{n}.bottleneck")).ok();
+            let bottleneck = self.layer_if_any(&format!("blocks.{n}.bottleneck")).transpose()?;
             Ok(Block { dilation: dilation as usize, bottleneck, taps, mix })
         };
         Ok(Encoder {
@@ -134,7 +145,7 @@ impl Tensors {
     }
 
     fn near_voice(&self) -> Result<NearVoiceNetwork> {
-        let layers = Vec::from_iter((0..).map_while(|n| self.layer(&format!("layers.{n}")).ok()));
+        let layers = (0..).map_while(|n| self.layer_if_any(&format!("layers.{n}"))).collect::<Result<Vec<_>>>()?;
         let layers = layers.try_into().ok().context("the near-voice network has another depth than the engine runs")?;
         Ok(NearVoiceNetwork { entry: self.layer("entry")?, layers, exit: self.layer("exit")? })
     }
