@@ -42,6 +42,11 @@ impl<'a> Heard<'a> {
         Outcome { accepted: self.accepted, best, refusal: self.refusal }
     }
 
+    pub(super) fn is_quick_sound(&self) -> bool {
+        let best = self.verdicts.first().and_then(|best| self.lexicon.get(best.word));
+        best.is_some_and(|entry| entry.model.quick_sound().is_some())
+    }
+
     /// Something unknown at `frames`, decided at `at` seconds.
     pub(super) fn new(frames: &Range<u64>, at: f64, verdicts: &'a [Verdict], lexicon: &'a Lexicon) -> Self {
         let [start, end] = [frames.start, frames.end].map(|frame| (frame as f64 * FRAME_SECONDS).min(at));

@@ -26,9 +26,9 @@ const ONSET_FRAMES: u64 = 2;
 const SPOKEN_FRAMES: usize = 3;
 /// Unless a quick sound fits better than another word's first sound by these log odds, only the decoder can tell.
 const CLEAR_OF_OPENINGS: f32 = 4.0;
-/// A burst that is taken with fewer log odds to spare still counts as a knock. Or else keys that sound like the word
-/// would all be taken, and none would count against the next.
-const PLAINLY_NO_KEY: f32 = 6.0;
+/// A burst that is taken still counts as a whole knock with the first of these log odds to spare, and as none with the
+/// second. Or else keys that sound like the word would all be taken, and none would count against the next.
+const NO_KEY: [f32; 2] = [3.0, 9.0];
 /// A click says little of whose it is, so `only_my_voice` asks these further log odds of its likeness.
 const OWN_VOICE: f32 = 2.0;
 /// Any sound seems to rise at once in this many frames, as a stream opens.
@@ -58,13 +58,20 @@ pub enum Fate {
 #[derive(Clone, Copy)]
 struct Unexplained {
     level: f32,
-    /// Of the knock that peaked here.
-    knock_level: f32,
+    /// The one that peaked here.
+    knock: Option<Knock>,
     is_near: bool,
     is_voiced: bool,
 }
 
-const EXPLAINED: Unexplained = Unexplained { level: f32::MIN, knock_level: f32::MIN, is_near: false, is_voiced: false };
+#[derive(Clone, Copy)]
+struct Knock {
+    level: f32,
+    /// From 0 to 1: how far it may have been a key.
+    share: f32,
+}
+
+const EXPLAINED: Unexplained = Unexplained { level: f32::MIN, knock: None, is_near: false, is_voiced: false };
 const KEPT: usize = EARLIER_KNOCK_FRAMES as usize + BURST_FRAMES;
 
 pub struct QuickPath {
@@ -114,17 +121,19 @@ impl QuickPath {
         self.levels[2 * KNOCK_REACH] = self.finder.level();
         let (peak, sides) = (self.levels[KNOCK_REACH], self.levels[0].max(self.levels[2 * KNOCK_REACH]));
         if peak > sides + KNOCK_DB {
-            self.recent[place(self.count - KNOCK_REACH as u64)].knock_level = peak;
+            self.recent[place(self.count - KNOCK_REACH as u64)].knock = Some(Knock { level: peak, share: 1.0 });
         }
     }
 
-    /// A word was obeyed, so the talk before it no longer counts against a burst. Typing does, since it may have been a key.
-    pub fn note_word(&mut self, frames: Range<u64>) {
-        for number in self.kept(0..frames.start) {
-            self.recent[place(number)] =
-                Unexplained { knock_level: self.recent[place(number)].knock_level, ..EXPLAINED };
+    /// The decoder's word was obeyed, so the talk before it no longer counts against a burst. Typing does. So does the
+    /// word's own knock if it `is_quick_sound`, since one that was left to the decoder may well have been a key.
+    pub fn note_word(&mut self, frames: Range<u64>, is_quick_sound: bool) {
+        for number in self.kept(0..frames.end) {
+            self.recent[place(number)] = Unexplained { knock: self.recent[place(number)].knock, ..EXPLAINED };
         }
-        self.explain(frames);
+        if !is_quick_sound {
+            self.explain(frames);
+        }
     }
 
     /// These frames were a word or a held sound, and so do not count against a burst.
@@ -165,9 +174,8 @@ impl QuickPath {
             return Fate::Left { doubt };
         }
         self.explain(first..self.count);
-        if fit < settings.threshold() + PLAINLY_NO_KEY {
-            self.recent[place(first)].knock_level = burst.level;
-        }
+        let share = 1.0 - ramp(fit - settings.threshold(), NO_KEY[0], NO_KEY[1]);
+        self.recent[place(first)].knock = Some(Knock { level: burst.level, share });
         let frames = first..first + REPORTED_FRAMES;
         Fate::Taken(QuickSound { frames, peak: burst.level, word: entry.id, log_odds: fit - doubt })
     }
@@ -177,13 +185,14 @@ impl QuickPath {
         let before = |frames: u64| self.frames(end.saturating_sub(frames)..end.saturating_sub(ONSET_FRAMES));
         let share = |frame: Unexplained| ramp(frame.level - burst.level, EARLIER_DB[0], EARLIER_DB[1]);
         let sound: f32 = before(EARLIER_SOUND_FRAMES).map(share).sum();
-        let (mut knocks, mut earlier) = (0, before(EARLIER_KNOCK_FRAMES));
-        while earlier.any(|frame| frame.knock_level > burst.level + EARLIER_DB[1]) {
-            knocks += 1;
+        let (mut knocks, mut earlier) = (0.0, before(EARLIER_KNOCK_FRAMES));
+        let is_loud = |knock: &Knock| knock.level > burst.level + EARLIER_DB[1];
+        while let Some(knock) = earlier.find_map(|frame| frame.knock.filter(is_loud)) {
+            knocks += knock.share;
             earlier.nth(KNOCK_FRAMES - 1);
         }
         // One may have been a try that was missed.
-        BeforeBurstTerms { sound: sound.ln_1p(), knocks: (knocks.max(1) as f32).ln() }
+        BeforeBurstTerms { sound: sound.ln_1p(), knocks: f32::max(knocks, 1.0).ln() }
     }
 
     fn frames(&self, numbers: Range<u64>) -> impl Iterator<Item = Unexplained> + Clone + '_ {

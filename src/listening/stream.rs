@@ -135,7 +135,7 @@ impl Stream {
         self.pipeline.decide(budget, at, &mut |heard: &Heard| {
             if let Some(quick) = self.quick.as_mut().filter(|_| heard.accepted) {
                 let [start, end] = [heard.start, heard.end].map(|seconds| (seconds / FRAME_SECONDS) as u64);
-                quick.note_word(start..end + WORD_TAIL);
+                quick.note_word(start..end + WORD_TAIL, heard.is_quick_sound());
             }
             report(heard);
         });
