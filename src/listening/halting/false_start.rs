@@ -10,7 +10,8 @@ use crate::listening::situation::Situation;
 use crate::simd::dot;
 
 /// The frames of the pause between a false start and its word.
-const PAUSE_FRAMES: Range<u64> = 2..35;
+const SHORTEST_PAUSE: u64 = 2;
+const LONGEST_PAUSE: u64 = 35;
 /// Sound this far under the word's peak, in dB, is a pause.
 const PAUSE_DB: f32 = 16.0;
 /// A false start may have a closure of this many frames in it, and soft edges as long.
@@ -28,19 +29,23 @@ const PART_OF_THE_WORD: f32 = 0.7;
 /// Finds a false start just before `word`, and drops it from the `earlier` words of the turn. Gives its frames.
 pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, now: &Situation) -> Option<Range<u64>> {
     let is_believable = |said: &&Said| said.log_odds_alone > now.settings.threshold() - NEAR_MISS;
-    let frames = shorter_sound_before(
-        &Some(word).filter(is_believable).filter(|word| now.taught_frames(word).is_some())?.frames,
-        now.history,
-    )?;
+    let word = Some(word).filter(is_believable).filter(|word| now.taught_frames(word).is_some())?;
     let speech = now.history.speech_in(word.frames.clone())?;
+    // A number must never lose a digit.
+    let is_listed = |said: &Said| said.likeliest_word().is_some_and(|word| sentences.lists(word));
+    // Where the levels show no clear pause, the decoder may still have parted the two.
+    let as_the_same_word = || {
+        let own = earlier.last().filter(|own| own.likeliest_word() == word.likeliest_word() && !is_listed(own))?;
+        now.history.speech_in(own.frames.clone()).filter(|own| is_short_and_just_before(own, &speech))
+    };
+    let frames = sound_before(&word.frames, now.history).or_else(as_the_same_word)?;
     let as_a_word = earlier.last().filter(|own| own.frames.end > frames.start).filter(is_believable);
     let was_meant = as_a_word.is_some_and(|own| {
         let own_frames = now.history.speech_in(own.frames.clone()).map_or(0, Iterator::count);
         let is_a_part = (own_frames as f32) < PART_OF_THE_WORD * speech.clone().count() as f32;
         let is_another_word =
             own.likeliest_word() != word.likeliest_word() && own.log_odds_alone >= now.settings.threshold();
-        // A number must never lose a digit.
-        !is_a_part || is_another_word || own.likeliest_word().is_some_and(|own| sentences.lists(own))
+        !is_a_part || is_another_word || is_listed(own)
     });
     if was_meant || distance_to_beginning(now.history.frames(frames.clone()), now.history.frames(speech)) > FURTHEST {
         return None;
@@ -49,16 +54,21 @@ pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, no
     Some(frames.start.saturating_sub(CLOSURE)..word.frames.start.max(frames.end))
 }
 
-fn shorter_sound_before(word: &Range<u64>, history: &History) -> Option<Range<u64>> {
+/// The short sound that a pause parts from `word`.
+fn sound_before(word: &Range<u64>, history: &History) -> Option<Range<u64>> {
     let softest = history.peak(word.clone()) - PAUSE_DB;
     let is_loud =
         |&number: &u64| history.loudness(number..number + 1).any(|own| own.is_active() && own.level > softest);
     let word = word.clone().find(is_loud)?..word.clone().rfind(is_loud)? + 1;
-    let end = (word.start.saturating_sub(PAUSE_FRAMES.end)..word.start).rfind(is_loud)? + 1;
+    let end = (word.start.saturating_sub(LONGEST_PAUSE)..word.start).rfind(is_loud)? + 1;
     let earlier = |&start: &u64| (start.saturating_sub(CLOSURE)..start).find(is_loud);
     let start = std::iter::successors(Some(end - 1), earlier).take(LONGEST).last()?;
-    let is_short = (end - start) as f32 <= (LARGEST_SHARE * word.clone().count() as f32).min(LONGEST as f32);
-    (is_short && PAUSE_FRAMES.contains(&(word.start - end))).then_some(start..end)
+    Some(start..end).filter(|sound| word.start - end >= SHORTEST_PAUSE && is_short_and_just_before(sound, &word))
+}
+
+fn is_short_and_just_before(sound: &Range<u64>, word: &Range<u64>) -> bool {
+    let longest = (LARGEST_SHARE * word.clone().count() as f32).min(LONGEST as f32);
+    sound.clone().count() as f32 <= longest && word.start < sound.end + LONGEST_PAUSE
 }
 
 /// The mean cosine distance along the best match of all of `part` with some beginning of `whole`.

@@ -10,7 +10,7 @@ use crate::listening::judge::Case;
 use crate::network::Scratch;
 
 /// A word is slow from the first of these many times the length of its takes. Beyond the second, it is something else.
-const SLOWNESS: Range<f32> = 1.2..2.7;
+const SLOWNESS: Range<f32> = 1.3..3.5;
 /// A slow word is made this much shorter than that says, since its takes are counted with their faintest rows.
 const HASTE: f32 = 1.1;
 /// Quiet frames in a row that make a gap, where fewer are the closure of a stop.
@@ -72,8 +72,11 @@ impl Fluent {
         self.frames.clear();
         self.frames.extend(margin(speech.start.saturating_sub(MARGIN)..speech.start));
         self.word = self.frames.len()..self.frames.len() + length;
-        let thinned = (0..length).map(|place| self.spoken[((place as f32 + 0.25) * stride) as usize]);
-        self.frames.extend(thinned.flat_map(|number| history.frames(number..number + 1)));
+        let spans =
+            (0..length).map(|place| (place as f32 * stride) as usize..((place + 1) as f32 * stride).ceil() as usize);
+        self.frames.extend(
+            spans.filter_map(|span| merged(&self.spoken[span.start..span.end.min(self.spoken.len())], history)),
+        );
         self.frames.extend(margin(speech.end..speech.end + MARGIN));
         self.encoded = 0;
         true
@@ -97,4 +100,12 @@ impl Fluent {
     pub fn case(&self) -> Case<impl Iterator<Item = &Frame> + Clone> {
         Case { frames: self.frames.iter(), word: self.word.clone() }
     }
+}
+
+/// One frame in place of those with these `numbers`. The encoder hears their mean, which has less of their noise than
+/// any one of them.
+fn merged(numbers: &[u64], history: &History) -> Option<Frame> {
+    let frames = numbers.iter().flat_map(|&number| history.frames(number..number + 1));
+    let input = std::array::from_fn(|n| frames.clone().map(|frame| frame.input[n]).sum::<f32>() / numbers.len() as f32);
+    frames.clone().nth((numbers.len() - 1) / 2).map(|middle| Frame { input, ..*middle })
 }

@@ -14,11 +14,13 @@ use crate::listening::situation::Situation;
 /// The decoder cuts a slow or broken word into no more pieces than this.
 const MOST_PIECES: usize = 3;
 /// A piece with fewer log odds than this is too unlike any word for the whole to be one.
-const FAINTEST_LIKENESS: f32 = -10.0;
+const FAINTEST_LIKENESS: f32 = -20.0;
 /// Log odds by which the whole may fall short of its best piece.
 const WHOLE_ALLOWANCE: f32 = 0.5;
 /// A sound with less than this share of its word's frames may be only its beginning, however well it fits.
 const CUT_SHORT: f32 = 0.6;
+/// One that was refused may be, up to this share, since someone who halts is often slow too.
+const CUT_SHORT_IF_REFUSED: f32 = 1.5;
 /// Fewer frames than this are a click.
 const SHORTEST_BEGINNING: f32 = 3.0;
 
@@ -70,6 +72,6 @@ pub fn is_cut_short(words: &[Said], is_accepted: bool, turn: &Range<u64>, now: &
     let peak = now.history.peak(turn.clone());
     let frames = now.history.frames(turn.clone()).filter(|frame| frame.is_speech(peak)).count() as f32;
     let Some(share) = now.taught_frames(word).map(|taught| frames / taught as f32) else { return false };
-    let is_short = share < if is_accepted { CUT_SHORT } else { 1.0 };
+    let is_short = share < if is_accepted { CUT_SHORT } else { CUT_SHORT_IF_REFUSED };
     is_short && frames >= SHORTEST_BEGINNING && word.log_odds_alone >= FAINTEST_LIKENESS
 }
