@@ -26,7 +26,7 @@ const ONSET_FRAMES: u64 = 2;
 const SPOKEN_FRAMES: usize = 3;
 /// Unless a quick sound fits better than another word's first sound by these log odds, only the decoder can tell.
 const CLEAR_OF_OPENINGS: f32 = 4.0;
-/// A burst that is taken still counts as a whole knock with the first of these log odds to spare, and as none with the
+/// A burst that is sure still counts as a whole knock with the first of these log odds to spare, and as none with the
 /// second. Or else keys that sound like the word would all be taken, and none would count against the next.
 const NO_KEY: [f32; 2] = [3.0, 9.0];
 /// A click says little of whose it is, so `only_my_voice` asks these further log odds of its likeness.
@@ -170,12 +170,16 @@ impl QuickPath {
         let least = settings.threshold() + if settings.only_my_voice { OWN_VOICE } else { 0.0 };
         let sure = likest(true).filter(|(entry, fit)| !entry.model.facts.is_counter_example && fit - doubt >= least);
         let Some((entry, fit)) = sure else { return Fate::Left { doubt } };
-        if is_in_a_word || likest(false).is_some_and(|(_, opening)| opening > fit - CLEAR_OF_OPENINGS) {
+        let is_left = is_in_a_word || likest(false).is_some_and(|(_, opening)| opening > fit - CLEAR_OF_OPENINGS);
+        if !is_left {
+            self.explain(first..self.count);
+        }
+        let share = 1.0 - ramp(fit - settings.threshold(), NO_KEY[0], NO_KEY[1]);
+        // It stands for the knocks that follow it closely.
+        self.recent[place(first)].knock = Some(Knock { level: burst.level, share });
+        if is_left {
             return Fate::Left { doubt };
         }
-        self.explain(first..self.count);
-        let share = 1.0 - ramp(fit - settings.threshold(), NO_KEY[0], NO_KEY[1]);
-        self.recent[place(first)].knock = Some(Knock { level: burst.level, share });
         let frames = first..first + REPORTED_FRAMES;
         Fate::Taken(QuickSound { frames, peak: burst.level, word: entry.id, log_odds: fit - doubt })
     }

@@ -88,6 +88,15 @@ fn a_pop_waits_for_the_decoder_if_a_double_pop_is_taught_too() {
 }
 
 #[test]
+fn pops_that_wait_for_the_decoder_are_obeyed_one_after_another() {
+    let model = model("default");
+    let double = learn(&model, "double", (0..3).map(|take| after(pop(take), 0.2, pop(take + 1))));
+    let mut listener = listener(&model, &[sounds(&model), vec![double]].concat());
+    let popping = Vec::from_iter((0..8).flat_map(|n| after(pop(n % 4), 0.8, vec![])));
+    assert_eq!(fired(&mut listener, &in_a_room(&spaced(&[popping]))), ["pop"; 8]);
+}
+
+#[test]
 fn words_and_holds_just_before_and_after_a_pop_lose_nothing() {
     let (model, hum) = (model("default"), |seconds| glide(140.0, 142.0, seconds, 10));
     let mut listener = with_words(&model, &["next"]);
