@@ -3,10 +3,12 @@
 //!
 //! A word's own log odds come from `word.rs`, or from `pack.rs` if other people taught it. `run.rs` adds what was said
 //! around it, and `voice.rs` says whether its teacher spoke. A word never has more than its lead over its rival.
+//! `missed_word.rs` says whether a sentence may lack a word.
 //! A pop or a click cannot wait for these, and is weighed by `burst.rs`. `place.rs` scores what a search finds.
 
 mod burst;
 mod evidence;
+mod missed_word;
 mod pack;
 mod place;
 mod run;
@@ -18,6 +20,7 @@ use serde::{Deserialize, Serialize};
 
 pub use burst::{BeforeBurstTerms, BurstTerms};
 pub use evidence::{Evidence, PackEvidence, TakeCounts, VoiceEvidence};
+pub use missed_word::MissedWordTerms;
 pub use pack::PackTerms;
 pub use place::PlaceTerms;
 pub use run::{RunTerms, Surroundings};
@@ -41,6 +44,7 @@ pub struct Decision {
     pub pack_alone: PackTerms,
     pub pack_under_own_takes: PackTerms,
     pub run: RunTerms,
+    pub missed_word: MissedWordTerms,
     pub voice: VoiceTerms,
     pub burst: BurstTerms,
     pub before_burst: BeforeBurstTerms,
@@ -60,6 +64,7 @@ impl Decision {
         [self.auto, self.dtw, self.hmm].iter().all(Rule::is_sound)
             && [self.pack_alone, self.pack_under_own_takes].iter().all(Terms::is_sound)
             && self.run.is_sound()
+            && self.missed_word.is_sound()
             && self.voice.is_sound()
             && self.burst.is_sound()
             && self.before_burst.is_sound()

@@ -14,12 +14,8 @@ pub struct Surroundings {
     pub loud_speech: f32,
     /// That which is beyond doubt the near voice, also if it is softer.
     pub sure_speech: f32,
-    /// The part of that which is not at another pitch than the words, and so may be one of their speaker's.
-    pub own_speech: f32,
     /// The loud speech that is at another pitch.
     pub other_voice: f32,
-    /// Sound that is about as loud as the softest word, whoever seems to have made it.
-    pub as_loud: f32,
     /// The frames inside the words that their takes do not explain, if there are several words.
     pub left_over: f32,
     /// The share of the last few seconds that held unexplained sound about as loud as the words.

@@ -20,7 +20,7 @@ pub use near_voice::{NearVoiceNetwork, NearVoiceRun};
 #[cfg(feature = "internals")]
 pub use rows::PITCH;
 pub use rows::{describe, Hearing, Pitch, Row, Sound, CEPSTRAL, CONTENT, ROW};
-pub use voiceprint::{pool_voices, VoiceNetwork};
+pub use voiceprint::{pool_voices, VoiceNetwork, Voiceprint};
 
 use input::{Input, INPUTS};
 

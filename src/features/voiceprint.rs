@@ -25,7 +25,7 @@ impl VoiceNetwork {
     }
 
     /// One frame's part in a voiceprint.
-    pub(super) fn apply(&self, input: &Input, scratch: &mut Scratch) -> Voiceprint {
+    pub fn apply(&self, input: &Input, scratch: &mut Scratch) -> Voiceprint {
         let (mut first, mut second, mut print) = ([0.0; UNITS], [0.0; UNITS], [0.0; VOICE]);
         self.entry.apply(input, &mut first, scratch);
         self.middle.apply_rectified(&mut first, &mut second, scratch);

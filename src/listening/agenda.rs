@@ -120,7 +120,7 @@ impl Agenda {
 
     fn weigh(&mut self, turn: TurnEnd, now: &Situation, report: &mut impl FnMut(&Heard)) -> Task {
         let whole = WholeTurn::of(&self.run.words, &turn.frames, now);
-        self.policy.weigh(&mut self.run, turn.frames.end, now);
+        self.policy.weigh(&mut self.run, &turn.frames, now);
         self.policy.begin_turn(&self.run, &turn, now, report);
         let is_doubtful = self.run.log_odds() < now.settings.threshold() + SAFE_MARGIN;
         match whole.filter(|_| is_doubtful && now.settings.mode == Mode::Commands) {
@@ -137,7 +137,7 @@ impl Agenda {
         if whole.is_borne_out_by(&word) {
             self.spare.words.clear();
             self.spare.words.push(word);
-            self.policy.weigh(&mut self.spare, turn.frames.end, now);
+            self.policy.weigh(&mut self.spare, &turn.frames, now);
             if self.spare.log_odds() > self.run.log_odds() {
                 std::mem::swap(&mut self.run, &mut self.spare);
             }

@@ -8,6 +8,7 @@ mod decoder;
 mod halting;
 mod heard;
 mod history;
+mod interruptions;
 mod judge;
 mod lattice;
 mod lexicon;

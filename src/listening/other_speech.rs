@@ -13,13 +13,9 @@ use crate::spectrum::decibels;
 const EARLIER: Range<u64> = 20..200;
 /// Of the chance that a frame is the near voice: how far that is likely, and how far it is beyond doubt.
 const LIKELY_NEAR: Ramp = [0.6, 0.98];
-const SURELY_NEAR: Ramp = [0.96, 0.997];
+pub const SURELY_NEAR: Ramp = [0.96, 0.997];
 /// In octaves from the words' pitch: further than one voice moves within a remark.
 const ANOTHER_PITCH: Ramp = [0.3, 0.7];
-
-/// In dB against the softest word's peak. The encoder may take one of the speaker's words for a talker behind them,
-/// but such a talker is seldom this loud.
-const AS_LOUD_DB: Ramp = [-8.0, -4.0];
 /// Frames of a word's soft edges that its takes may lack.
 const SOFT_EDGES: f32 = 1.0;
 
@@ -35,7 +31,6 @@ pub fn around<'a>(
     let frames = run.clone().flat_map(|word| history.frames(word.frames.clone()));
     let pitch = usual_pitch(frames, |frame| within(frame.loudness.level - peak, counting.loud_db));
     let earlier_sound = earlier_sound(history, unexplained.start..first_frame, peak, counting.loud_db);
-    let softest = run.clone().fold(f32::MAX, |peak, word| peak.min(word.peak));
     let mut found = Surroundings { earlier_sound, left_over: left_over(run.clone()), ..Surroundings::default() };
 
     let reach = counting.distance[1] as u64;
@@ -52,10 +47,8 @@ pub fn around<'a>(
             let sure = closeness * within(nearness, SURELY_NEAR) * within(level, counting.sure_db);
             let other_pitch = frame.voicing * within((frame.pitch - pitch).abs(), ANOTHER_PITCH);
             found.loud_speech += loud;
-            found.as_loud += within(decibels(frame.power()) - softest, AS_LOUD_DB);
             found.other_voice += loud * other_pitch;
             found.sure_speech += sure;
-            found.own_speech += sure * (1.0 - other_pitch);
         }
     }
     found

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::bystander::Source;
+use super::bystander::{SHORTEST_UNKNOWN, WIDEST_SENTENCE_DB};
 use super::decoder::{TurnEnd, MOST_WORDS};
 use super::heard::Heard;
+use super::interruptions::Interruptions;
 use super::judge::Verdict;
 use super::run::Run;
 use super::said::Said;
@@ -13,12 +14,8 @@ use super::settings::{Mode, Settings};
 use super::situation::Situation;
 use crate::limits::MAX_SENTENCE_WORDS;
 
-/// A click is not something said.
-const SHORTEST_UNKNOWN: usize = 5;
 /// A word that fails by fewer log odds than this does not count as other speech against the next one.
 const NEAR_MISS: f32 = 3.0;
-/// Turns that are this far apart in level are not parts of one sentence, however well their words fit.
-const WIDEST_SENTENCE_DB: f32 = 22.0;
 /// Log odds beyond the threshold with which a word begins a sentence in the middle of a broken one.
 const NEW_START: f32 = 2.0;
 /// A breath or a released stop begins within this many frames of its word's end, and is over within so many.
@@ -34,12 +31,8 @@ pub struct Policy {
     held: Vec<Said>,
     /// What lies before this frame was taught words.
     explained: u64,
-    /// With the frame at which it ended.
-    last_unknown: Option<(Source, u64)>,
     last_accepted: Option<PastTurn>,
-    /// Who was saying a sentence that unknown speech broke, and where they have got to. Its speaker
-    /// does not know, and goes on.
-    broken_sentence: Option<(Source, u64)>,
+    interruptions: Interruptions,
 }
 
 #[derive(Clone, Copy)]
@@ -54,9 +47,8 @@ impl Default for Policy {
             sentences: Sentences::default(),
             held: Vec::with_capacity(MOST_WORDS + MAX_SENTENCE_WORDS),
             explained: 0,
-            last_unknown: None,
             last_accepted: None,
-            broken_sentence: None,
+            interruptions: Interruptions::default(),
         }
     }
 }
@@ -64,7 +56,8 @@ impl Default for Policy {
 impl Policy {
     pub fn reset(&mut self) {
         self.held.clear();
-        (self.explained, self.last_unknown, self.last_accepted, self.broken_sentence) = (0, None, None, None);
+        self.interruptions.reset();
+        (self.explained, self.last_accepted) = (0, None);
     }
 
     /// What lies before `frame` does not count as other speech against later words.
@@ -87,19 +80,22 @@ impl Policy {
         Some(self.held.last()?.frames.end + settings.sentence_pause_frames())
     }
 
-    /// Gives the words of a turn that ends at frame `end` their final log odds.
-    pub fn weigh(&self, run: &mut Run, end: u64, now: &Situation) {
+    /// Gives the words of a turn their final log odds.
+    pub fn weigh(&mut self, run: &mut Run, turn: &Range<u64>, now: &Situation) {
         let (expected, is_alone) = (now.parts.tuning.decision.expected, run.words.len() + self.held.len() == 1);
         let hope = |verdict: &Verdict| {
             verdict.fit + if !is_alone && self.sentences.lists(verdict.word) { expected } else { 0.0 }
         };
-        run.weigh(hope, self.explained..end, now);
+        run.weigh(hope, self.explained..turn.end, now);
+        if now.settings.mode == Mode::Commands && self.may_be_in_a_sentence(run) {
+            self.interruptions.mark(run, turn, &self.held, now);
+        }
     }
 
     /// Reports a sentence that a new turn cannot be a part of.
     pub fn begin_turn(&mut self, run: &Run, turn: &TurnEnd, now: &Situation, report: &mut impl FnMut(&Heard)) {
         // A word that was missed may have come in time.
-        let first = run.words.first().filter(|_| !run.may_lack_a_word());
+        let first = run.words.first().filter(|_| !run.may_lack_a_word);
         let start = first.map_or(turn.frames.start, |word| word.frames.start);
         if self.is_past_deadline(start, now) || self.rise(turn, now) > WIDEST_SENTENCE_DB {
             self.end_sentence(now, report);
@@ -110,7 +106,7 @@ impl Policy {
     pub fn accepts(&mut self, run: &Run, turn: &TurnEnd, now: &Situation) -> bool {
         let is_the_speakers = now.is_in_the_right_voice(&run.words) && self.rise(turn, now) > -WIDEST_SENTENCE_DB;
         let earlier = self.held.len();
-        self.hold(run, now);
+        self.held.extend_from_slice(&run.words);
         let is_accepted = !run.words.is_empty() && is_the_speakers && self.holds_only_taught_words(earlier, now);
         self.held.truncate(earlier);
         is_accepted
@@ -128,7 +124,7 @@ impl Policy {
             self.explained = past.end;
         }
         if self.accepts(run, turn, now) {
-            self.hold(run, now);
+            self.held.extend_from_slice(&run.words);
             self.last_accepted = Some(past);
             return self.deliver(true, now, report);
         }
@@ -139,19 +135,12 @@ impl Policy {
         if now.settings.mode == Mode::Spotting || turn.loud_frames < SHORTEST_UNKNOWN || is_tail {
             return;
         }
-        let source = Source::of([turn.frames.clone()].into_iter(), now.history);
-        self.last_unknown = Some((source, past.end));
         // What was not understood may have been the sentence's next word, so it must not fire without it.
-        let breaks_a_sentence = !self.held.is_empty() && !source.is_bystander_to(&speaker_of(&self.held, now));
-        if breaks_a_sentence {
-            self.broken_sentence = Some((speaker_of(&self.held, now), past.end));
+        if !self.sentences.is_empty() && self.interruptions.note_unknown(run, &turn.frames, &self.held, now) {
             report(&now.words(&self.held));
             self.held.clear();
         } else if self.held.is_empty() && self.begins_a_sentence(run, now) {
-            self.broken_sentence = Some((speaker_of(&run.words, now), past.end));
-        } else if self.follows_a_break(turn.frames.start, now) {
-            let goes_on = self.broken_sentence.iter_mut().filter(|(speaker, _)| !source.is_bystander_to(speaker));
-            goes_on.for_each(|(_, end)| *end = past.end);
+            self.interruptions.note_break(&run.words, past.end, now);
         }
         report(&now.unknown(&run.words, turn.frames.clone()));
     }
@@ -175,24 +164,9 @@ impl Policy {
         held.map_or(0.0, |held| now.history.peak(turn.frames.clone()) - held)
     }
 
-    fn hold(&mut self, run: &Run, now: &Situation) {
-        let pause = now.settings.sentence_pause_frames();
-        for (place, word) in run.words.iter().enumerate() {
-            let is_just_after = |(source, end): (Source, u64)| {
-                word.frames.start <= end + pause && !source.is_bystander_to(&speaker_of(&run.words, now))
-            };
-            let is_beside_unknown = run.may_lack_a_word() || place == 0 && self.last_unknown.is_some_and(is_just_after);
-            self.held.push(word.clone().beside_unknown(is_beside_unknown));
-        }
-    }
-
     fn begins_a_sentence(&self, run: &Run, now: &Situation) -> bool {
         let first = run.words.first().filter(|word| word.log_odds_alone >= now.settings.threshold());
         first.and_then(Said::likeliest_word).is_some_and(|word| self.sentences.may_begin_with(word))
-    }
-
-    fn follows_a_break(&self, start: u64, now: &Situation) -> bool {
-        self.broken_sentence.is_some_and(|(_, end)| start <= end + now.settings.sentence_pause_frames())
     }
 
     /// Whether each word that is held, from number `first` on, is sure in itself or belongs to a sentence.
@@ -221,9 +195,10 @@ impl Policy {
             let begins_anew = !matches!(reading, Reading::Word | Reading::Half { length: 1 })
                 && first.log_odds_alone >= now.settings.threshold() + NEW_START
                 && first.likeliest_word().is_some_and(|word| self.sentences.plainly_begins_with(word));
+            let follows_a_break = self.interruptions.follows_a_break(first.frames.start, now);
             let length = match reading {
-                _ if self.is_listed(first) && !begins_anew && self.follows_a_break(first.frames.start, now) => {
-                    self.broken_sentence = Some((speaker_of(&self.held[..1], now), first.frames.end));
+                _ if self.is_listed(first) && !begins_anew && follows_a_break => {
+                    self.interruptions.note_break(&self.held[..1], first.frames.end, now);
                     report(&now.left_over(first));
                     1
                 }
@@ -234,15 +209,14 @@ impl Policy {
                 }
                 Reading::Half { length } => {
                     if length > 1 {
-                        let half = &self.held[..length];
-                        self.broken_sentence = Some((speaker_of(half, now), half[length - 1].frames.end));
+                        self.interruptions.note_break(&self.held[..length], self.held[length - 1].frames.end, now);
                     }
                     report(&now.words(&self.held[..length]));
                     length
                 }
                 Reading::Whole { key, length, choices } => {
                     name_as_read(&mut self.held[..length], &choices);
-                    self.broken_sentence = None;
+                    self.interruptions.note_whole_sentence();
                     report(&Heard { accepted: true, sentence: Some(key), ..now.words(&self.held[..length]) });
                     length
                 }
@@ -268,10 +242,6 @@ impl Policy {
             reading => reading,
         }
     }
-}
-
-fn speaker_of(words: &[Said], now: &Situation) -> Source {
-    Source::of(words.iter().map(|word| word.frames.clone()), now.history)
 }
 
 fn name_as_read(sentence: &mut [Said], choices: &[Choice]) {

@@ -22,19 +22,25 @@ const BELIEVABLE: Ramp = [-4.0, 0.0];
 const AS_IF_ALONE: Ramp = [0.5, 5.0];
 /// Of the frames between two words: how far each is said by itself.
 const APART: Ramp = [0.0, 4.0];
-/// This many frames of the speaker's other speech may be a word that was missed, and so many of any sound as loud.
-const MISSED_WORD: f32 = 3.0;
-const MISSED_LOUD_SOUND: f32 = 4.5;
 
 pub struct Run {
     pub words: Vec<Said>,
     /// Once it has been weighed.
     pub surroundings: Surroundings,
+    /// The log odds, by itself, of the likeliest word that weighing dropped as other speech.
+    pub likeliest_dropped: f32,
+    /// Once it has been weighed, if it may be in a sentence.
+    pub may_lack_a_word: bool,
 }
 
 impl Default for Run {
     fn default() -> Self {
-        Self { words: Vec::with_capacity(MOST_WORDS), surroundings: Surroundings::default() }
+        Self {
+            words: Vec::with_capacity(MOST_WORDS),
+            surroundings: Surroundings::default(),
+            likeliest_dropped: Verdict::HOPELESS,
+            may_lack_a_word: false,
+        }
     }
 }
 
@@ -43,15 +49,10 @@ impl Run {
         self.words.iter().map(Said::log_odds).reduce(f32::min).unwrap_or(Verdict::HOPELESS)
     }
 
-    /// Once it has been weighed.
-    pub fn may_lack_a_word(&self) -> bool {
-        self.surroundings.own_speech > MISSED_WORD || self.surroundings.as_loud > MISSED_LOUD_SOUND
-    }
-
     /// Gives each word its final log odds. In `commands` mode, weak words are dropped as other speech, which counts
     /// against the rest. `hope` is the most that a verdict may come to. `unexplained` bounds the other speech.
     pub fn weigh(&mut self, hope: impl Fn(&Verdict) -> f32, unexplained: Range<u64>, now: &Situation) {
-        self.surroundings = Surroundings::default();
+        (self.surroundings, self.may_lack_a_word) = (Surroundings::default(), false);
         if now.settings.mode == Mode::Commands {
             let fit = |word: &Said| word.verdicts().iter().map(&hope).fold(Verdict::HOPELESS, f32::max);
             self.keep_best_words(fit, &unexplained, now);
@@ -93,6 +94,7 @@ impl Run {
                 (best, least_fit, self.surroundings) = (log_odds, weakest, found);
             }
         }
+        self.likeliest_dropped = Said::likeliest_alone(self.words.iter().filter(|word| fit(word) < least_fit));
         self.words.retain(|word| fit(word) >= least_fit);
     }
 }

@@ -34,8 +34,9 @@ impl Said {
         Self { frames, peak, step: 0, is_beside_unknown: false, if_expected: 0.0, log_odds_alone, verdicts, count }
     }
 
-    pub fn beside_unknown(self, is_beside_unknown: bool) -> Self {
-        Self { is_beside_unknown, ..self }
+    /// The log odds of the likeliest of `words` by itself.
+    pub fn likeliest_alone<'a>(words: impl Iterator<Item = &'a Self>) -> f32 {
+        words.map(|word| word.log_odds_alone).fold(Verdict::HOPELESS, f32::max)
     }
 
     /// Best first.

@@ -5,7 +5,7 @@ use serde::{de::DeserializeOwned, Serialize};
 
 use crate::error::{Error, Result};
 
-const VERSION: u32 = 8;
+const VERSION: u32 = 9;
 
 pub fn write(kind: &[u8; 4], contents: &impl Serialize) -> Vec<u8> {
     let body = postcard::to_allocvec(contents).expect("plain data always serialises");

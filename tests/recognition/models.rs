@@ -13,7 +13,7 @@ fn a_damaged_model_is_refused_with_the_cause() {
     assert!(refusal(&whole[..whole.len() / 2]).to_string().contains("cut off"));
     assert!(refusal(b"<!doctype html><title>Not found").to_string().contains("not an ownwords model"));
     assert!(refusal(&altered).to_string().contains("checksum"));
-    assert_eq!(refusal(&[b"OWMD\x09", &whole[5..]].concat()), Error::NewerModel { found: 9, supported: 8 });
+    assert_eq!(refusal(&[b"OWMD\x0a", &whole[5..]].concat()), Error::NewerModel { found: 10, supported: 9 });
     let older = refusal(&[b"OWMD\x05", &whole[5..]].concat());
     assert!(older.code() == "older-model" && older.to_string().contains("came with this ownwords"));
 }

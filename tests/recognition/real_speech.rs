@@ -3,7 +3,7 @@
 
 use std::process::Command;
 
-use ownwords::{Listener, Model, WordModel};
+use ownwords::{Heard, Listener, Model, Step, WordModel};
 
 use crate::sounds::*;
 use crate::support::*;
@@ -17,8 +17,12 @@ const TAUGHT: [&str; 10] = ["chow", "pung", "mahjongg", "nochoice", "b2", "c5", 
 const UNTAUGHT: [&str; 10] = ["kong", "originalcall", "violatesoriginalcall", "b6", "c9", "s3", "dg", "db", "wn", "ww"];
 
 fn call(language: &str, person: &str, name: &str) -> Vec<f32> {
+    call_at(1.0, language, person, name)
+}
+
+fn call_at(tempo: f32, language: &str, person: &str, name: &str) -> Vec<f32> {
     let file = format!("{VOICES}/{language}/{person}/{name}.ogg");
-    let as_floats = ["-t", "f32", "-L", "-r", "16000", "-c", "1", "-"];
+    let as_floats = ["-t", "f32", "-L", "-r", "16000", "-c", "1", "-", "tempo", "-s", &tempo.to_string()];
     let decoded = Command::new("sox").arg(&file).args(as_floats).output().expect("sox is installed");
     assert!(decoded.status.success(), "cannot read {file}, which scripts/test downloads");
     scaled(&Vec::from_iter(decoded.stdout.as_chunks().0.iter().map(|&four| f32::from_le_bytes(four))), 0.3)
@@ -86,4 +90,54 @@ fn classic_names_real_voices() {
     let model = model("classic");
     let named = count(&model, &visits(&model), is_named);
     assert!(named >= 74, "{named}");
+}
+
+/// Three calls under a pattern of any length, and then the same with `after` behind them. Counts those that fire.
+fn numbers_that_fire(model: &Model, visits: &[Visit], after: impl Fn(usize, usize) -> Vec<f32>) -> [usize; 2] {
+    let mut counts = [0; 2];
+    for (number, visit) in visits.iter().enumerate() {
+        let words =
+            Vec::from_iter(TAUGHT.iter().zip(&visit.taught).map(|(name, call)| learn(model, name, [call.clone()])));
+        let mut listener = listener(model, &words);
+        listener.set_sentence(1, &[Step::one_of(&TAUGHT).times(3..=12)]).unwrap();
+        for (place, calls) in visit.taught.windows(3).enumerate() {
+            for (count, last) in counts.iter_mut().zip([vec![], after(number, place)]) {
+                let said = [silence(1.0), [calls, &[last]].concat().join(&silence(0.15)[..]), silence(2.0)].concat();
+                let mut note = |heard: &Heard| *count += usize::from(heard.sentence().is_some());
+                listener.push(&over(&said, &noise(3.0, 1.0), 45.0), &mut note);
+                listener.finish(&mut note);
+            }
+        }
+    }
+    counts
+}
+
+#[test]
+fn a_number_is_broken_by_its_own_speaker_and_not_by_another_voice() {
+    let model = model("default");
+    let visits = visits(&model);
+    let softly = |visitor: usize, place: usize| scaled(&visits[visitor].untaught[place], 0.1);
+    let [alone, with_their_own] = numbers_that_fire(&model, &visits, softly);
+    let [_, with_anothers] = numbers_that_fire(&model, &visits, |visitor, place| softly((visitor + 5) % 8, place));
+    let counts = [alone, with_their_own, with_anothers];
+    assert!(alone >= 62 && with_their_own <= 24 && with_anothers >= 56, "{counts:?} of 64");
+}
+
+#[test]
+fn halting_calls_are_obeyed_once() {
+    let (model, hiss, mut counts) = (model("default"), noise(3.0, 1.0), [0; 3]);
+    for (language, person) in LANGUAGES.into_iter().flat_map(|language| PEOPLE.map(|person| (language, person))) {
+        let mut listener = listener(&model, &TAUGHT.map(|name| learn(&model, name, [call(language, person, name)])));
+        for name in TAUGHT {
+            let [plain, slow, slowest] = [1.0, 0.6, 0.33].map(|tempo| call_at(tempo, language, person, name));
+            let (before, after) = slow.split_at(slow.len() / 3);
+            let broken = [before, &silence(0.4), after].concat();
+            let stammered = [&plain[..plain.len() / 2], &plain].concat();
+            for (count, said) in counts.iter_mut().zip([slowest, broken, stammered]) {
+                *count += usize::from(fired(&mut listener, &over(&spaced(&[said]), &hiss, 35.0)) == [name]);
+            }
+        }
+    }
+    let [slowest, broken, stammered] = counts;
+    assert!(slowest >= 63 && broken >= 73 && stammered >= 50, "{counts:?} of 80");
 }

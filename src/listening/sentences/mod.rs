@@ -111,6 +111,10 @@ impl Sentences {
         self.words.drain(first..first + self.sentences.remove(place).listed);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.sentences.is_empty()
+    }
+
     pub fn lists(&self, word: WordId) -> bool {
         self.words.contains(&word)
     }
