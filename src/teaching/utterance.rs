@@ -10,8 +10,8 @@ use crate::spectrum::{Bands, NoiseFloor};
 
 /// Where sound around the word stays this many dB under it, the encoder's own answers stand.
 pub const QUIET_SNR_DB: f32 = 28.0;
-/// Sound this few frames from the start was under way before it.
-const EDGE: usize = 5;
+/// Sound this few frames from the start comes sooner than anyone reacts.
+const EDGE: usize = 10;
 /// For so many frames the encoder has heard too little to be sure of a voice, and may find a word's start late.
 const WARM_UP: usize = 15;
 /// Under this chance, over its loud frames, the near-voice network takes the word for a talker behind the speaker.

@@ -80,15 +80,22 @@ fn a_file_is_warned_of_if_its_parts_lie_too_far_apart_or_are_the_same_word() {
     assert_eq!(advice("window", 1.5), [Advice::Repeated]);
 }
 
+/// Records four seconds of talk `from` a sample on. Gives nothing if they make no take.
+fn is_talk_warned_of(from: usize) -> Option<bool> {
+    let (talk, mut recorder) = ([television(), silence(3.0)].concat(), recorder());
+    record_with(&mut recorder, &[&talk[from..from + 4 * RATE], &silence(3.0)].concat())?.0.ok()?;
+    Some(recorder.advice() == Some(Advice::OtherSound))
+}
+
+#[test]
+fn talk_that_is_under_way_never_becomes_a_take_without_a_warning() {
+    let warnings = Vec::from_iter((2..9).filter_map(|seconds| is_talk_warned_of(seconds * RATE)));
+    assert!(!warnings.is_empty() && !warnings.contains(&false), "{warnings:?}");
+}
+
 #[test]
 fn talk_alone_seldom_becomes_a_take_without_a_warning() {
-    let talk = [television(), silence(3.0)].concat();
-    let is_warned_of = |from: usize| {
-        let mut recorder = recorder();
-        record_with(&mut recorder, &[&talk[from..from + 4 * RATE], &silence(3.0)].concat())?.0.ok()?;
-        Some(recorder.advice() == Some(Advice::OtherSound))
-    };
-    let takes = Vec::from_iter((10..90).filter_map(|tenths| is_warned_of(tenths * RATE / 10)));
+    let takes = Vec::from_iter((10..90).filter_map(|tenths| is_talk_warned_of(tenths * RATE / 10)));
     // Recording may begin between two sentences, and one with quiet on both sides is just what a user says.
     let unwarned = takes.iter().filter(|&&is_warned_of| !is_warned_of).count();
     assert!(6 * unwarned < takes.len(), "{unwarned} of {}", takes.len());
