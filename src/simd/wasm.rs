@@ -61,7 +61,7 @@ fn sum_tiles<'a, const N: usize>(
 #[inline(always)]
 fn sum_pairs(weights: &Matrix, input: &[i16], numbers: impl Iterator<Item = usize> + Clone, sums: &mut [i32]) {
     let pairs = input.as_chunks().0;
-    let offset = low_offset(input);
+    let offset = i32x4_splat(LOW_OFFSET * input.iter().map(|&value| i32::from(value)).sum::<i32>());
     for (strip, sums) in weights.strips(input.len()).zip(sums.chunks_mut(2 * TILE)) {
         if let Some(rounds) = strip.as_chunks::<2>().0.get(..pairs.len()) {
             sum_tiles(numbers.clone().map(|n| (&rounds[n], &pairs[n])), offset, sums);
@@ -72,21 +72,13 @@ fn sum_pairs(weights: &Matrix, input: &[i16], numbers: impl Iterator<Item = usiz
     }
 }
 
-/// What the low bytes' offset adds to each sum, in every lane.
-#[inline(always)]
-fn low_offset(input: &[i16]) -> v128 {
-    let terms = input.as_chunks().0.iter().map(|eight| i32x4_dot_i16x8(load(eight), i16x8_splat(LOW_OFFSET as i16)));
-    let sums = terms.fold(i32x4_splat(0), |a, b| i32x4_add(a, b));
-    let halves = i32x4_add(sums, i32x4_shuffle::<2, 3, 0, 1>(sums, sums));
-    i32x4_add(halves, i32x4_shuffle::<1, 0, 3, 2>(halves, halves))
-}
-
 pub fn accumulate(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     sum_pairs(weights, input, 0..input.len() / 2, sums);
 }
 
 pub fn accumulate_sparse(weights: &Matrix, input: &[i16], sums: &mut [i32]) {
     let (mut nonzero, mut count) = ([0; WIDEST / 2], 0);
+    // Four pairs a round, with no bounds check, take 3% off the cost of listening.
     for (first, eight) in (0u16..).step_by(4).zip(input.as_chunks::<8>().0) {
         for (number, pair) in (first..).zip(eight.as_chunks().0) {
             // Without a branch, which could not be foreseen.
