@@ -72,11 +72,9 @@ impl Fluent {
         self.frames.clear();
         self.frames.extend(margin(speech.start.saturating_sub(MARGIN)..speech.start));
         self.word = self.frames.len()..self.frames.len() + length;
-        let spans =
-            (0..length).map(|place| (place as f32 * stride) as usize..((place + 1) as f32 * stride).ceil() as usize);
-        self.frames.extend(
-            spans.filter_map(|span| merged(&self.spoken[span.start..span.end.min(self.spoken.len())], history)),
-        );
+        let at = |place: usize| (place as f32 * stride).min(self.spoken.len() as f32);
+        let spans = (0..length).map(|place| &self.spoken[at(place) as usize..at(place + 1).ceil() as usize]);
+        self.frames.extend(spans.filter_map(|numbers| merged(numbers, history)));
         self.frames.extend(margin(speech.end..speech.end + MARGIN));
         self.encoded = 0;
         true
@@ -105,7 +103,10 @@ impl Fluent {
 /// One frame in place of those with these `numbers`. The encoder hears their mean, which has less of their noise than
 /// any one of them.
 fn merged(numbers: &[u64], history: &History) -> Option<Frame> {
-    let frames = numbers.iter().flat_map(|&number| history.frames(number..number + 1));
-    let input = std::array::from_fn(|n| frames.clone().map(|frame| frame.input[n]).sum::<f32>() / numbers.len() as f32);
-    frames.clone().nth((numbers.len() - 1) / 2).map(|middle| Frame { input, ..*middle })
+    let mut frames = numbers.iter().flat_map(|&number| history.frames(number..number + 1));
+    let mut input = Frame::SILENT.input;
+    for frame in frames.clone() {
+        input.iter_mut().zip(frame.input).for_each(|(mean, value)| *mean += value / numbers.len() as f32);
+    }
+    frames.nth(numbers.len().saturating_sub(1) / 2).map(|middle| Frame { input, ..*middle })
 }

@@ -19,7 +19,7 @@ const FAINTEST_LIKENESS: f32 = -20.0;
 const WHOLE_ALLOWANCE: f32 = 0.5;
 /// A sound with less than this share of its word's frames may be only its beginning, however well it fits.
 const CUT_SHORT: f32 = 0.6;
-/// One that was refused may be, up to this share, since someone who halts is often slow too.
+/// A refused one may be so up to this share, since someone who halts is often slow too.
 const CUT_SHORT_IF_REFUSED: f32 = 1.5;
 /// Fewer frames than this are a click.
 const SHORTEST_BEGINNING: f32 = 3.0;
