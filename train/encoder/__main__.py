@@ -75,7 +75,7 @@ class Run:
         save_weights(student, self.folder / ENCODER)
 
     def near_voice(self) -> None:
-        """It learns from the encoder's answers, so a changed encoder needs a new one."""
+        """It learns from the encoder's answers, so a retrained encoder needs a new one."""
         if self.start and not self.steps:
             return self._keep(self.start / NEAR_VOICE, NEAR_VOICE)
         scenes = TurnSceneGenerator(self.library, self.targets, self.mixer, self.seed)
