@@ -132,12 +132,12 @@ fn halting_calls_are_obeyed_once() {
             let [plain, slow, slowest] = [1.0, 0.6, 0.33].map(|tempo| call_at(tempo, language, person, name));
             let (before, after) = slow.split_at(slow.len() / 3);
             let broken = [before, &silence(0.4), after].concat();
-            let stammered = [&plain[..plain.len() / 2], &plain].concat();
+            let stammered = [&plain[..plain.len() / 2], &silence(0.1), &plain].concat();
             for (count, said) in counts.iter_mut().zip([slowest, broken, stammered]) {
                 *count += usize::from(fired(&mut listener, &over(&spaced(&[said]), &hiss, 35.0)) == [name]);
             }
         }
     }
     let [slowest, broken, stammered] = counts;
-    assert!(slowest >= 63 && broken >= 73 && stammered >= 50, "{counts:?} of 80");
+    assert!(slowest >= 63 && broken >= 73 && stammered >= 55, "{counts:?} of 80");
 }

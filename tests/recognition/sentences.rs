@@ -57,6 +57,19 @@ fn words_that_are_really_said_together_are_a_run() {
 }
 
 #[test]
+fn a_word_that_is_doubled_in_one_breath_is_no_stammer() {
+    let model = model("default");
+    let mut listener = listener(&model, &taught(&model, &DIGITS, 3));
+    for digit in DIGITS {
+        // The last word of a phrase is drawn out.
+        let spliced = [speak("en", digit, 230, 50), speak("en", digit, 130, 50)].concat();
+        for said in [say(&format!("{digit} {digit}"), 3), spliced] {
+            assert_eq!(fired(&mut listener, &padded(&said)), [digit; 2]);
+        }
+    }
+}
+
+#[test]
 fn a_long_string_that_is_really_said_together_is_a_run() {
     let (model, said) = (model("default"), "nine two four seven two nine");
     let mut listener = listener(&model, &taught(&model, &DIGITS, 3));

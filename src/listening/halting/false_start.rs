@@ -33,16 +33,19 @@ pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, no
     let speech = now.history.speech_in(word.frames.clone())?;
     // A number must never lose a digit.
     let is_listed = |said: &Said| said.likeliest_word().is_some_and(|word| sentences.lists(word));
-    // Where the levels show no clear pause, the decoder may still have parted the two.
+    // Two words in one breath are no stammer, though the last is often the longer.
+    let if_parted =
+        |said: &Said| now.history.speech_in(said.frames.clone()).filter(|own| own.end + CLOSURE <= speech.start);
+    // The decoder may know a false start that the levels do not show whole.
     let as_the_same_word = || {
         let own = earlier.last().filter(|own| own.likeliest_word() == word.likeliest_word() && !is_listed(own))?;
-        now.history.speech_in(own.frames.clone()).filter(|own| is_short_and_just_before(own, &speech))
+        if_parted(own).filter(|own| is_short_and_just_before(own, &speech))
     };
     let frames = sound_before(&word.frames, now.history).or_else(as_the_same_word)?;
     let as_a_word = earlier.last().filter(|own| own.frames.end > frames.start).filter(is_believable);
     let was_meant = as_a_word.is_some_and(|own| {
-        let own_frames = now.history.speech_in(own.frames.clone()).map_or(0, Iterator::count);
-        let is_a_part = (own_frames as f32) < PART_OF_THE_WORD * speech.clone().count() as f32;
+        let is_a_part =
+            if_parted(own).is_some_and(|own| (own.count() as f32) < PART_OF_THE_WORD * speech.clone().count() as f32);
         let is_another_word =
             own.likeliest_word() != word.likeliest_word() && own.log_odds_alone >= now.settings.threshold();
         !is_a_part || is_another_word || is_listed(own)
