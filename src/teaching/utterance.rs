@@ -14,6 +14,8 @@ pub const QUIET_SNR_DB: f32 = 28.0;
 const EDGE: usize = 10;
 /// For so many frames the encoder has heard too little to be sure of a voice, and may find a word's start late.
 const WARM_UP: usize = 15;
+/// The second frame of a split pop is at most this many dB under its first.
+const SPLIT_POP_DB: f32 = 6.0;
 /// Under this chance, over its loud frames, the near-voice network takes the word for a talker behind the speaker.
 const LEAST_NEARNESS: f32 = 0.92;
 /// A talker's loudest word stands up to this many dB over their others, so a word that does no more must be surer.
@@ -48,7 +50,7 @@ impl Utterance {
     /// `bands` goes on beyond `frames`, with what the front-end has yet to describe.
     pub fn find(parts: &Parts, frames: &[Frame], bands: &[Bands]) -> Option<Self> {
         let voices = Vec::from_iter(frames.iter().map(|frame| frame.loudness));
-        let (mut near, mut word) = (voices.clone(), find_word_amid(&voices, bands)?);
+        let (mut near, mut word) = (voices.clone(), find_word_amid(&voices, bands).or_else(|| split_pop(&voices))?);
         // In quiet the network would only take back a phrase's soft parts, and mouth sounds.
         let network = parts.networks.near_voice().filter(|_| -level_around(bands, &word) < QUIET_SNR_DB);
         if let Some(network) = network {
@@ -82,6 +84,12 @@ impl Utterance {
             frames: word,
         })
     }
+}
+
+/// A pop that begins as a frame ends is split between two, and the encoder may take only the first for the near voice.
+fn split_pop(voices: &[Loudness]) -> Option<Range<usize>> {
+    let first = voices.windows(2).rposition(|two| two[0].is_active() && two[1].level > two[0].level - SPLIT_POP_DB)?;
+    Some(first..first + 2)
 }
 
 /// Nobody answers a prompt at once, so what was under way as the recording began is seldom the word.

@@ -193,3 +193,13 @@ fn a_review_warns_of_what_only_a_model_can_tell() {
     assert_eq!(advice(&padded(&noise(0.08, 0.3))), [Advice::NoiseLike]);
     assert!(advice(&over(&padded(&say("umbrella", 0)), &television()[RATE..], 3.0)).contains(&Advice::OtherSound));
 }
+
+#[test]
+fn a_pop_becomes_a_take_wherever_it_falls_in_a_frame() {
+    let is_missed = |&(take, lead): &(usize, usize)| {
+        let stream = [silence(1.3), vec![0.0; lead], pop(take), silence(4.0)].concat();
+        !matches!(record_with(&mut recorder(), &stream), Some((Ok(take), _)) if review(&model("default"), &take).is_ok())
+    };
+    let tries = (0..3).flat_map(|take| (0..320).step_by(4).map(move |lead| (take, lead)));
+    assert_eq!(Vec::from_iter(tries.filter(is_missed)), []);
+}
