@@ -114,7 +114,7 @@ impl Policy {
 
     /// There, two sounds that were taken for one word would cost the sentence a word.
     pub fn may_be_in_a_sentence(&self, run: &Run) -> bool {
-        !self.held.is_empty() || run.words.iter().any(|word| self.is_listed(word))
+        !self.held.is_empty() || run.words.iter().any(|word| self.sentences.lists_likeliest_of(word))
     }
 
     /// Reports a weighed run, or holds it if its sentence may go on.
@@ -152,10 +152,6 @@ impl Policy {
 
     fn is_past_deadline(&self, start: u64, now: &Situation) -> bool {
         self.deadline(now.settings).is_some_and(|deadline| start > deadline)
-    }
-
-    fn is_listed(&self, word: &Said) -> bool {
-        word.likeliest_word().is_some_and(|word| self.sentences.lists(word))
     }
 
     /// How many dB louder a turn is than the sentence that is under way.
@@ -197,7 +193,7 @@ impl Policy {
                 && first.likeliest_word().is_some_and(|word| self.sentences.plainly_begins_with(word));
             let follows_a_break = self.interruptions.follows_a_break(first.frames.start, now);
             let length = match reading {
-                _ if self.is_listed(first) && !begins_anew && follows_a_break => {
+                _ if self.sentences.lists_likeliest_of(first) && !begins_anew && follows_a_break => {
                     self.interruptions.note_break(&self.held[..1], first.frames.end, now);
                     report(&now.left_over(first));
                     1

@@ -32,7 +32,7 @@ pub fn take_back(earlier: &mut Vec<Said>, word: &Said, sentences: &Sentences, no
     let word = Some(word).filter(is_believable).filter(|word| now.taught_frames(word).is_some())?;
     let speech = now.history.speech_in(word.frames.clone())?;
     // A number must never lose a digit.
-    let is_listed = |said: &Said| said.likeliest_word().is_some_and(|word| sentences.lists(word));
+    let is_listed = |said: &Said| sentences.lists_likeliest_of(said);
     // Two words in one breath are no stammer, though the last is often the longer.
     let if_parted =
         |said: &Said| now.history.speech_in(said.frames.clone()).filter(|own| own.end + CLOSURE <= speech.start);

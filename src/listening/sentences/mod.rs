@@ -7,6 +7,7 @@ use std::ops::{Range, RangeInclusive};
 pub use reading::{Choice, Reading};
 
 use super::lexicon::WordId;
+use super::said::Said;
 use crate::limits::{MAX_LISTED_WORDS, MAX_SENTENCES, MAX_SENTENCE_WORDS};
 
 /// One step of a sentence: a word, or a slot that any of some words may fill.
@@ -117,6 +118,10 @@ impl Sentences {
 
     pub fn lists(&self, word: WordId) -> bool {
         self.words.contains(&word)
+    }
+
+    pub fn lists_likeliest_of(&self, said: &Said) -> bool {
+        said.likeliest_word().is_some_and(|word| self.lists(word))
     }
 
     pub fn may_begin_with(&self, word: WordId) -> bool {
